@@ -9,7 +9,6 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.PlannedStep;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.problem.Problem;
 import dev.rightfit.planner.render.PodRenderer;

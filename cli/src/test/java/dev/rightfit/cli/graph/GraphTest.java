@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.cli.cluster.FakeCluster;
 import dev.rightfit.cli.graph.Drawing.Rect;
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.settings.Settings;
 import java.awt.Rectangle;
 import java.math.BigInteger;

@@ -1,9 +1,9 @@
 package dev.rightfit.e2e.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.settings.Settings;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

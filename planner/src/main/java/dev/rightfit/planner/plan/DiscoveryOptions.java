@@ -17,7 +17,7 @@ public record DiscoveryOptions(
         OnDiscoveryFailure onFailure) {
     private static final int DEFAULT_PORT = 9477;
 
-    static DiscoveryOptions of(@Nullable Discovery written, Settings settings) {
+    public static DiscoveryOptions of(@Nullable Discovery written, Settings settings) {
         Discovery own = written == null ? new Discovery(null, null, null, null, null, null) : written;
         String image = own.image();
         boolean ownImage = image != null && !image.isEmpty();

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Shares {@code maxAccelerators} out: every pool gets its minimum, then one replica each in turn. */
-final class PoolBounds {
+public final class PoolBounds {
     private static final int LONGEST_LIST = 400;
 
     private PoolBounds() {}
@@ -47,7 +47,7 @@ final class PoolBounds {
         return List.copyOf(pools);
     }
 
-    static void check(List<Stage> stages, @Nullable Integer cap, Problems problems) {
+    public static void check(List<Stage> stages, @Nullable Integer cap, Problems problems) {
         List<Pool> pools = stages.stream().map(Pool::stated).toList();
         pools.forEach(pool -> checkRange(pool, cap != null, problems));
         // One replica past the cap has an error of its own.

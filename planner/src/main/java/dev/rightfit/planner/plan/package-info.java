@@ -1,4 +1,4 @@
-/** The plan of a pipeline, and the planner that makes it. Nothing here does I/O or reads a clock. */
+/** The plan of a pipeline: its steps, stages and pools. */
 @NullMarked
 package dev.rightfit.planner.plan;
 

@@ -1,10 +1,10 @@
 package dev.rightfit.planner.run;
 
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.flatten.Scope;
 import dev.rightfit.planner.json.Json;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.PlannedStep;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.plan.ResolvedPipeline;
 import dev.rightfit.planner.plan.Stage;
 import dev.rightfit.planner.plan.Work;

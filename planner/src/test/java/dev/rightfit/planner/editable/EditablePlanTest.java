@@ -13,11 +13,11 @@ import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.Plans;
 import dev.rightfit.planner.RandomSpecs;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.render.Renderer;

@@ -7,8 +7,8 @@ import static dev.rightfit.planner.Plans.stages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.plan.Stage;
 import dev.rightfit.planner.sizing.StepProgress;
 import dev.rightfit.planner.value.ShardSet;

@@ -16,12 +16,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.Plans;
 import dev.rightfit.planner.json.Json;
 import dev.rightfit.planner.plan.Explanation;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.value.Sourced;
 import io.fabric8.kubernetes.api.model.VolumeMount;

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.Plans;
 import dev.rightfit.planner.RandomSpecs;
 import dev.rightfit.planner.editable.PlanPrinter;

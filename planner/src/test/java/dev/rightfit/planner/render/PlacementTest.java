@@ -8,10 +8,10 @@ import static dev.rightfit.planner.Plans.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.accelerator.Provider;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.settings.Settings;
 import io.fabric8.kubernetes.api.model.NodeSelectorTerm;

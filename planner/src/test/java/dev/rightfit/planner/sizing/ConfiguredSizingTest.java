@@ -14,10 +14,10 @@ import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rightfit.api.Role;
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.PlannedStep;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.settings.Settings;
 import dev.rightfit.planner.value.ShardSet;

@@ -10,10 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.editable.PlanPrinter;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.PlannedStep;
-import dev.rightfit.planner.plan.Planner;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.value.ShardSet;
 import dev.rightfit.planner.value.Sizes;

@@ -1,4 +1,4 @@
-package dev.rightfit.planner.plan;
+package dev.rightfit.planner;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rightfit.api.Mode;
@@ -20,6 +20,9 @@ import dev.rightfit.planner.hints.DeclaredHint;
 import dev.rightfit.planner.hints.HintKind;
 import dev.rightfit.planner.hints.HintReader;
 import dev.rightfit.planner.hints.Hints;
+import dev.rightfit.planner.plan.DiscoveryOptions;
+import dev.rightfit.planner.plan.Overrides;
+import dev.rightfit.planner.plan.ResolvedPipeline;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.problem.Problems;
 import dev.rightfit.planner.settings.Settings;

@@ -1,8 +1,11 @@
-package dev.rightfit.planner.plan;
+package dev.rightfit.planner;
 
 import dev.rightfit.planner.accelerator.Accelerator;
 import dev.rightfit.planner.accelerator.MachineType;
 import dev.rightfit.planner.devices.DeviceResolver;
+import dev.rightfit.planner.plan.DiscoveryOptions;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.plan.ResolvedPipeline;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.problem.Problems;
 import dev.rightfit.planner.value.Sourced;

@@ -1,4 +1,4 @@
-package dev.rightfit.planner.plan;
+package dev.rightfit.planner;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rightfit.api.Mode;
@@ -8,6 +8,12 @@ import dev.rightfit.planner.devices.Devices;
 import dev.rightfit.planner.flatten.FlatStep;
 import dev.rightfit.planner.flatten.Graph;
 import dev.rightfit.planner.fusion.Fuser;
+import dev.rightfit.planner.plan.Overrides;
+import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.plan.PoolBounds;
+import dev.rightfit.planner.plan.ResolvedPipeline;
+import dev.rightfit.planner.plan.Stage;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.problem.Problems;
 import dev.rightfit.planner.render.VariableCheck;

@@ -1,6 +1,7 @@
-package dev.rightfit.planner.plan;
+package dev.rightfit.planner;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rightfit.planner.plan.PlannedStep;
 import dev.rightfit.planner.problem.Excerpt;
 import dev.rightfit.planner.problem.Problems;
 import dev.rightfit.planner.value.Sourced;
