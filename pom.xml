@@ -30,6 +30,7 @@
     <josdk.version>5.3.2</josdk.version>
     <micrometer.version>1.16.9</micrometer.version>
     <picocli.version>4.7.7</picocli.version>
+    <record-builder.version>52</record-builder.version>
     <!-- Tests are short, so the optimizing compiler costs more than it gives. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
@@ -192,7 +193,8 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.rightfit -Xep:NullAway:ERROR</arg>
+                <!-- The setters of generated builders lack their components' nullness. -->
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.rightfit -XepOpt:NullAway:TreatGeneratedAsUnannotated=true -XepOpt:NullAway:CustomGeneratedCodeAnnotations=io.soabase.recordbuilder.core.RecordBuilderGenerated -Xep:NullAway:ERROR</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -4546,6 +4546,9 @@ spec:
               progress:
                 description: "Finished steps, or ready pools, out of all."
                 type: string
+              retryAtRestore:
+                description: "While a restored Pipeline waits for its status: the value that the retry annotation came with."
+                type: string
               runId:
                 description: The runId of the run that this status describes.
                 type: string
@@ -4553,6 +4556,9 @@ spec:
                 description: "The stages in plan order. In Streaming, the pools."
                 items:
                   properties:
+                    accelerator:
+                      description: "The accelerator types that it accepts, joined by |. Absent if any will do."
+                      type: string
                     attempt:
                       description: "The Job that runs it, or last ran it. Batch only."
                       properties:
@@ -4576,6 +4582,9 @@ spec:
                           type: string
                         retries:
                           description: Further attempts that each shard has in this Job.
+                          type: integer
+                        wantedConcurrency:
+                          description: How many shards would run at once without maxAccelerators. Absent if that is no more.
                           type: integer
                       type: object
                     devices:
@@ -4674,6 +4683,16 @@ spec:
                           disruptions:
                             description: Earlier Jobs that ended by a disruption. Each doubles the pause before the next.
                             type: integer
+                          failure:
+                            description: Set once a shard has failed in this step for good.
+                            properties:
+                              reason:
+                                description: "Why, as one word."
+                                type: string
+                              specHash:
+                                description: Hash of the step's spec when the failure was recorded. Only an edit that changes it starts the step again.
+                                type: string
+                            type: object
                           measured:
                             description: The statistics that its shards reported.
                             properties:
@@ -4690,6 +4709,11 @@ spec:
                           memory:
                             description: The memory that it has grown to.
                             type: string
+                          outOfMemoryKills:
+                            description: "The sizes at which it ran out of memory, oldest first."
+                            items:
+                              type: string
+                            type: array
                           outOfMemoryShards:
                             description: The shards in which it ran out of memory in its last Job.
                             type: string
@@ -4702,9 +4726,50 @@ spec:
                           shards:
                             description: "Its shard count, fixed when it first started."
                             type: integer
+                          since:
+                            description: The value of ledger.attempts when an edit last changed it or a step before it.
+                            type: integer
                           succeeded:
                             description: True once every shard has finished it.
                             type: boolean
+                          superseded:
+                            description: "Its progress before that edit. Undoing the edit brings it back, until a container has started."
+                            properties:
+                              completedShards:
+                                description: The shards that had finished it.
+                                type: string
+                              inDoubt:
+                                description: "True if a Job or a pod went away unobserved, so that more may have run."
+                                type: boolean
+                              measured:
+                                description: The statistics that its shards had reported.
+                                properties:
+                                  bytes:
+                                    description: Bytes put out.
+                                    type: integer
+                                  rows:
+                                    description: Rows put out.
+                                    type: integer
+                                  shards:
+                                    description: The shards whose reports are in the sums.
+                                    type: string
+                                type: object
+                              memory:
+                                description: The memory that it had grown to.
+                                type: string
+                              shards:
+                                description: The shard count that it had.
+                                type: integer
+                              since:
+                                description: The value of ledger.attempts when it got that work.
+                                type: integer
+                              until:
+                                description: The value of ledger.attempts when it lost that work.
+                                type: integer
+                              work:
+                                description: Hash of the work that it had.
+                                type: string
+                            type: object
                           work:
                             description: Hash of its work. Progress counts only while it stays the same.
                             type: string
@@ -4731,11 +4796,17 @@ spec:
               startTime:
                 description: When the run began.
                 type: string
+              uid:
+                description: UID of the Pipeline that this status was written for. It differs in one that is restored from a backup.
+                type: string
               warnings:
                 description: What is accepted but probably not meant.
                 items:
                   type: string
                 type: array
+              workspaceClaim:
+                description: "Name of the templated workspace's claim, once that exists."
+                type: string
             type: object
             default:
               observedGeneration: 0

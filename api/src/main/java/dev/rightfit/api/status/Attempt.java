@@ -3,10 +3,13 @@ package dev.rightfit.api.status;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** One Job of a stage, and what it was made from. */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record Attempt(
         @JsonPropertyDescription("Name of the Job.") String job,
 
@@ -26,9 +29,26 @@ public record Attempt(
         long generation,
 
         @JsonPropertyDescription("Hash of the pod that this gave, cluster settings included.")
-        String podHash) {
+        String podHash,
+
+        @JsonPropertyDescription(
+                "How many shards would run at once without maxAccelerators. Absent if that is no more.")
+        @Nullable
+        Integer wantedConcurrency) {
 
     public Attempt withConcurrency(int raised) {
-        return new Attempt(job, raised, accelerators, retries, measures, generation, podHash);
+        return new Attempt(job, raised, accelerators, retries, measures, generation, podHash, wantedConcurrency);
+    }
+
+    /** The components of version 0.1.0. */
+    public Attempt(
+            String job,
+            int concurrency,
+            int accelerators,
+            int retries,
+            boolean measures,
+            long generation,
+            String podHash) {
+        this(job, concurrency, accelerators, retries, measures, generation, podHash, null);
     }
 }

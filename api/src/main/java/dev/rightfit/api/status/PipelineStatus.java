@@ -4,12 +4,14 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.kubernetes.api.model.Condition;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What has happened to a Pipeline. It is also the record from which the operator carries on. */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record PipelineStatus(
         @JsonPropertyDescription("The generation of the spec that this status describes.")
         long observedGeneration,
@@ -45,10 +47,55 @@ public record PipelineStatus(
         RunLedger ledger,
 
         @JsonPropertyDescription("The stages in plan order. In Streaming, the pools.")
-        List<StageStatus> stages) {
+        List<StageStatus> stages,
+
+        @JsonPropertyDescription(
+                "UID of the Pipeline that this status was written for. It differs in one that is restored from a backup.")
+        @Nullable
+        String uid,
+
+        @JsonPropertyDescription("Name of the templated workspace's claim, once that exists.") @Nullable
+        String workspaceClaim,
+
+        @JsonPropertyDescription(
+                "While a restored Pipeline waits for its status: the value that the retry annotation came with.")
+        @Nullable
+        String retryAtRestore) {
     public PipelineStatus {
         conditions = conditions == null ? List.of() : List.copyOf(conditions);
         warnings = warnings == null ? List.of() : List.copyOf(warnings);
         stages = stages == null ? List.of() : List.copyOf(stages);
+    }
+
+    /** The components of version 0.1.0. */
+    public PipelineStatus(
+            long observedGeneration,
+            Phase phase,
+            @Nullable String message,
+            @Nullable String progress,
+            long accelerators,
+            List<Condition> conditions,
+            List<String> warnings,
+            @Nullable String runId,
+            @Nullable String startTime,
+            @Nullable String completionTime,
+            @Nullable RunLedger ledger,
+            List<StageStatus> stages) {
+        this(
+                observedGeneration,
+                phase,
+                message,
+                progress,
+                accelerators,
+                conditions,
+                warnings,
+                runId,
+                startTime,
+                completionTime,
+                ledger,
+                stages,
+                null,
+                null,
+                null);
     }
 }

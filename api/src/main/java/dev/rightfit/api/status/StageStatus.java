@@ -3,6 +3,7 @@ package dev.rightfit.api.status;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One stage: steps that share a pod. */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record StageStatus(
         @JsonPropertyDescription("Name of the stage: the path of its first step.")
         String name,
@@ -40,10 +42,29 @@ public record StageStatus(
         Attempt attempt,
 
         @JsonPropertyDescription("Its Deployment. Streaming only.") @Nullable
-        PoolStatus pool) {
+        PoolStatus pool,
+
+        @JsonPropertyDescription("The accelerator types that it accepts, joined by |. Absent if any will do.") @Nullable
+        String accelerator) {
     public StageStatus {
         steps = steps == null ? List.of() : List.copyOf(steps);
         resources = resources == null ? Map.of() : resources;
         devices = devices == null ? List.of() : List.copyOf(devices);
+    }
+
+    /** The components of version 0.1.0. */
+    public StageStatus(
+            String name,
+            StageState state,
+            @Nullable String reason,
+            @Nullable String message,
+            List<StepStatus> steps,
+            Map<String, String> resources,
+            ShardCounts shards,
+            List<DeviceReport> devices,
+            @Nullable StageTimes times,
+            @Nullable Attempt attempt,
+            @Nullable PoolStatus pool) {
+        this(name, state, reason, message, steps, resources, shards, devices, times, attempt, pool, null);
     }
 }

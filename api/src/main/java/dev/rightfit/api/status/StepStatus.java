@@ -3,11 +3,14 @@ package dev.rightfit.api.status;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The progress of one step. */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record StepStatus(
         @JsonPropertyDescription("Path of the step. One of over 120 bytes is shortened, and ends in a hash.")
         String path,
@@ -38,4 +41,52 @@ public record StepStatus(
         Integer disruptions,
 
         @JsonPropertyDescription("The statistics that its shards reported.") @Nullable
-        Measurement measured) {}
+        Measurement measured,
+
+        @JsonPropertyDescription("Set once a shard has failed in this step for good.") @Nullable
+        StepFailure failure,
+
+        @JsonPropertyDescription("The sizes at which it ran out of memory, oldest first.")
+        List<String> outOfMemoryKills,
+
+        @JsonPropertyDescription("The value of ledger.attempts when an edit last changed it or a step before it.")
+        @Nullable
+        Long since,
+
+        @JsonPropertyDescription(
+                "Its progress before that edit. Undoing the edit brings it back, until a container has started.")
+        @Nullable
+        SupersededProgress superseded) {
+    public StepStatus {
+        outOfMemoryKills = outOfMemoryKills == null ? List.of() : List.copyOf(outOfMemoryKills);
+    }
+
+    /** The components of version 0.1.0. */
+    public StepStatus(
+            String path,
+            @Nullable String work,
+            @Nullable Boolean succeeded,
+            @Nullable Integer shards,
+            @Nullable String completedShards,
+            @Nullable String outOfMemoryShards,
+            @Nullable String memory,
+            @Nullable Integer retriesUsed,
+            @Nullable Integer disruptions,
+            @Nullable Measurement measured) {
+        this(
+                path,
+                work,
+                succeeded,
+                shards,
+                completedShards,
+                outOfMemoryShards,
+                memory,
+                retriesUsed,
+                disruptions,
+                measured,
+                null,
+                List.of(),
+                null,
+                null);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.rightfit.api.status;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** What a step had finished when an edit made it void. */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+@JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
+public record SupersededProgress(
+        @JsonPropertyDescription("Hash of the work that it had.")
+        String work,
+
+        @JsonPropertyDescription("The shard count that it had.")
+        int shards,
+
+        @JsonPropertyDescription("The shards that had finished it.") @Nullable
+        String completedShards,
+
+        @JsonPropertyDescription("The memory that it had grown to.") @Nullable
+        String memory,
+
+        @JsonPropertyDescription("The statistics that its shards had reported.") @Nullable
+        Measurement measured,
+
+        @JsonPropertyDescription("The value of ledger.attempts when it got that work.") @Nullable
+        Long since,
+
+        @JsonPropertyDescription("The value of ledger.attempts when it lost that work.")
+        long until,
+
+        @JsonPropertyDescription("True if a Job or a pod went away unobserved, so that more may have run.") @Nullable
+        Boolean inDoubt) {}
