@@ -1,13 +1,17 @@
 package dev.rightfit.api;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.kubernetes.api.model.autoscaling.v2.MetricSpec;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Who owns the replica count of a pool. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
+@JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record Autoscale(
         @JsonPropertyDescription("Fewest replicas. Default: the parallelism of the step.") @Nullable
         Integer min,

@@ -1,11 +1,15 @@
 package dev.rightfit.api;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** How tasks learn which devices are theirs. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
+@JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record Discovery(
         @JsonPropertyDescription("False leaves out the probe and the sidecar. Default true.") @Nullable
         Boolean enabled,

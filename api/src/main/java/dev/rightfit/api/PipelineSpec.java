@@ -1,5 +1,6 @@
 package dev.rightfit.api;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +9,7 @@ import io.fabric8.kubernetes.api.model.EnvFromSource;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.SecurityContext;
 import io.fabric8.kubernetes.api.model.VolumeMount;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
         value = "has(self.workspace) ? has(oldSelf.workspace) && self.workspace == oldSelf.workspace"
                 + " : !has(oldSelf.workspace)",
         message = "spec.workspace is immutable: create a new Pipeline")
+@JsonIgnoreProperties(ignoreUnknown = true)
+@RecordBuilder
 public record PipelineSpec(
         @JsonPropertyDescription(
                 "Batch (default) runs steps to their end. Streaming keeps a pool running for each step."

@@ -1,6 +1,8 @@
 package dev.rightfit.api;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
 
 /** What a step does with its data, which picks its sizing keys. */
 public enum Role {
@@ -17,5 +19,10 @@ public enum Role {
     @JsonProperty("Sort")
     SORT,
     @JsonProperty("ExternalBuffer")
-    EXTERNAL_BUFFER
+    EXTERNAL_BUFFER;
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static @Nullable Role read(String name) {
+        return SpecEnums.constantOrNull(Role.class, name);
+    }
 }

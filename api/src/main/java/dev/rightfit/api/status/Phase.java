@@ -1,6 +1,8 @@
 package dev.rightfit.api.status;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.stream.Stream;
 
 /** A one-word summary for display. Programs read the conditions. */
 public enum Phase {
@@ -15,5 +17,14 @@ public enum Phase {
     @JsonProperty("Failed")
     FAILED,
     @JsonProperty("Invalid")
-    INVALID
+    INVALID;
+
+    /** An unknown value counts as Pending, which claims neither success nor failure. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Phase read(String name) {
+        return Stream.of(values())
+                .filter(constant -> constant.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(PENDING);
+    }
 }

@@ -1,6 +1,8 @@
 package dev.rightfit.api.status;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.stream.Stream;
 
 /** Where a stage stands. {@code Starting} is recorded before its Job is made. */
 public enum StageState {
@@ -17,5 +19,14 @@ public enum StageState {
     @JsonProperty("Succeeded")
     SUCCEEDED,
     @JsonProperty("Failed")
-    FAILED
+    FAILED;
+
+    /** An unknown value counts as Pending, which claims neither success nor failure. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static StageState read(String name) {
+        return Stream.of(values())
+                .filter(constant -> constant.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(PENDING);
+    }
 }

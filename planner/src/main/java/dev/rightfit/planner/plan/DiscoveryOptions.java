@@ -1,6 +1,7 @@
 package dev.rightfit.planner.plan;
 
 import dev.rightfit.api.Discovery;
+import dev.rightfit.api.DiscoveryBuilder;
 import dev.rightfit.api.OnDiscoveryFailure;
 import dev.rightfit.planner.settings.Settings;
 import java.util.Objects;
@@ -18,7 +19,7 @@ public record DiscoveryOptions(
     private static final int DEFAULT_PORT = 9477;
 
     public static DiscoveryOptions of(@Nullable Discovery written, Settings settings) {
-        Discovery own = written == null ? new Discovery(null, null, null, null, null, null) : written;
+        Discovery own = written == null ? DiscoveryBuilder.builder().build() : written;
         String image = own.image();
         boolean ownImage = image != null && !image.isEmpty();
         return new DiscoveryOptions(
