@@ -1,4 +1,4 @@
-/** The entry point of the probe and the sidecar. Nothing in or below this package is public API. */
+/** What all of discovery shares. Nothing in or below this package is public API. */
 @NullMarked
 package dev.rightfit.discovery;
 

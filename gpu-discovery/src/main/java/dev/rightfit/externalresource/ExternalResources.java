@@ -1,6 +1,6 @@
 package dev.rightfit.externalresource;
 
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.folder.ReportFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -24,8 +24,11 @@ public final class ExternalResources {
             return Set.of();
         }
         try {
-            return Collections.unmodifiableSet(
-                    new LinkedHashSet<>(new ReportFolder(Path.of(folder)).read(resourceName)));
+            Set<ExternalResourceInfo> devices = new LinkedHashSet<>();
+            new ReportFolder(Path.of(folder))
+                    .read(resourceName)
+                    .forEach(device -> devices.add(new ReportedDevice(device)));
+            return Collections.unmodifiableSet(devices);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the report on " + resourceName + " in " + folder, e);
         }

@@ -3,7 +3,7 @@ package dev.rightfit.discovery;
 import dev.rightfit.discovery.plugin.Plugins;
 import dev.rightfit.discovery.probe.Drivers;
 import dev.rightfit.discovery.probe.ResourceRequest;
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -53,11 +53,11 @@ public final class FakeHost {
         return new Host(root, environment);
     }
 
-    public Finding discover(ResourceRequest request) {
+    public DiscoveryResult discover(ResourceRequest request) {
         return new Drivers(host(), Plugins.of(host())).discover(request);
     }
 
-    public Finding gpus(long amount, String key, Map<String, String> params) {
+    public DiscoveryResult gpus(long amount, String key, Map<String, String> params) {
         return discover(new ResourceRequest("gpu", amount, key, GPU_DRIVER, params));
     }
 

@@ -6,7 +6,7 @@ import dev.rightfit.discovery.gpu.GpuDriverFactory;
 import dev.rightfit.discovery.plugin.PluginCall;
 import dev.rightfit.discovery.plugin.Plugins;
 import dev.rightfit.discovery.report.Device;
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import dev.rightfit.externalresource.Configuration;
 import java.time.Duration;
 import java.util.List;
@@ -16,14 +16,14 @@ public record Drivers(Host host, Plugins plugins) {
     /** Long enough to program a device, and short enough that a pod does not hold its devices for ever. */
     private static final Duration PLUGIN_TIMEOUT = Duration.ofMinutes(5);
 
-    public Finding discover(ResourceRequest request) {
+    public DiscoveryResult discover(ResourceRequest request) {
         try {
-            return Finding.of(request.name(), devices(request));
+            return DiscoveryResult.of(request.name(), devices(request));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return Finding.failed(request.name(), "discovery was interrupted");
+            return DiscoveryResult.failed(request.name(), "discovery was interrupted");
         } catch (Exception e) {
-            return Finding.failed(request.name(), DiscoveryException.describe(e));
+            return DiscoveryResult.failed(request.name(), DiscoveryException.describe(e));
         }
     }
 

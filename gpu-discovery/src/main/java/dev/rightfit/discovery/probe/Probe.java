@@ -2,9 +2,9 @@ package dev.rightfit.discovery.probe;
 
 import dev.rightfit.discovery.DiscoveryException;
 import dev.rightfit.discovery.Host;
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.discovery.plugin.Plugins;
-import dev.rightfit.discovery.report.Finding;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import dev.rightfit.discovery.report.TerminationMessage;
 import dev.rightfit.discovery.sidecar.Sidecar;
 import java.io.IOException;
@@ -25,39 +25,39 @@ public record Probe(Host host, PrintStream log, Duration sidecarPatience) {
         DiscoveryRequest request = DiscoveryRequest.parse(host.requiredVariable(DiscoveryRequest.VARIABLE));
         ReportFolder folder = new ReportFolder(Path.of(host.requiredVariable(ReportFolder.VARIABLE)));
         Drivers drivers = new Drivers(host, Plugins.of(host));
-        List<Finding> findings = awaitSidecar(request.resources().stream()
+        List<DiscoveryResult> results = awaitSidecar(request.resources().stream()
                 .map(resource -> publish(drivers.discover(resource), folder))
                 .toList());
-        findings.forEach(finding -> log.println(finding.resource() + ": "
-                + (finding.error() != null
-                        ? finding.error()
-                        : "found " + finding.devices().size() + " " + finding.ids())));
-        leaveMessage(findings);
-        return request.stopsOnFailure() && findings.stream().anyMatch(finding -> finding.error() != null) ? 1 : 0;
+        results.forEach(result -> log.println(result.resource() + ": "
+                + (result.error() != null
+                        ? result.error()
+                        : "found " + result.devices().size() + " " + result.ids())));
+        leaveMessage(results);
+        return request.stopsOnFailure() && results.stream().anyMatch(result -> result.error() != null) ? 1 : 0;
     }
 
-    private static Finding publish(Finding finding, ReportFolder folder) {
+    private static DiscoveryResult publish(DiscoveryResult result, ReportFolder folder) {
         try {
-            folder.write(finding);
-            return finding;
+            result.writeTo(folder);
+            return result;
         } catch (IOException e) {
-            return Finding.failed(finding.resource(), "cannot write the report: " + e);
+            return DiscoveryResult.failed(result.resource(), "cannot write the report: " + e);
         }
     }
 
-    private List<Finding> awaitSidecar(List<Finding> findings) {
+    private List<DiscoveryResult> awaitSidecar(List<DiscoveryResult> results) {
         String url = host.variable(Sidecar.URL_VARIABLE).orElse("");
-        if (url.isEmpty() || new SidecarWait(url, sidecarPatience).untilServing(findings)) {
-            return findings;
+        if (url.isEmpty() || new SidecarWait(url, sidecarPatience).untilServing(results)) {
+            return results;
         }
         String error = "the sidecar did not serve the report at " + url + " within " + sidecarPatience.toSeconds()
                 + "s: read the log of container rightfit-sidecar, and set discovery.port if the port is taken";
-        return findings.stream().map(finding -> finding.withError(error)).toList();
+        return results.stream().map(result -> result.withError(error)).toList();
     }
 
-    private void leaveMessage(List<Finding> findings) {
+    private void leaveMessage(List<DiscoveryResult> results) {
         try {
-            Files.write(host.root().resolve("dev/termination-log"), TerminationMessage.of(findings));
+            Files.write(host.root().resolve("dev/termination-log"), TerminationMessage.of(results));
         } catch (IOException e) {
             log.println("status will not list the devices, since the termination message cannot be written: " + e);
         }

@@ -1,7 +1,7 @@
 package dev.rightfit.discovery.probe;
 
 import com.fasterxml.jackson.core.JsonParser;
-import dev.rightfit.discovery.report.Json;
+import dev.rightfit.discovery.json.Json;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

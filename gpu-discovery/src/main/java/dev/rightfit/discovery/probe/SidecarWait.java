@@ -1,6 +1,6 @@
 package dev.rightfit.discovery.probe;
 
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import dev.rightfit.discovery.sidecar.ReportServer;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -15,9 +15,9 @@ import java.util.concurrent.locks.LockSupport;
 record SidecarWait(String url, Duration patience) {
     private static final int ATTEMPT_MILLIS = 5_000;
 
-    boolean untilServing(List<Finding> findings) {
+    boolean untilServing(List<DiscoveryResult> results) {
         long deadline = System.nanoTime() + patience.toNanos();
-        while (!findings.stream().limit(1).allMatch(this::isServed)) {
+        while (!results.stream().limit(1).allMatch(this::isServed)) {
             if (System.nanoTime() - deadline > 0) {
                 return false;
             }
@@ -26,15 +26,15 @@ record SidecarWait(String url, Duration patience) {
         return true;
     }
 
-    private boolean isServed(Finding finding) {
+    private boolean isServed(DiscoveryResult result) {
         try {
-            URI report = URI.create(url).resolve(new URI(null, null, ReportServer.PATH + finding.resource(), null));
+            URI report = URI.create(url).resolve(new URI(null, null, ReportServer.PATH + result.resource(), null));
             HttpURLConnection connection = (HttpURLConnection) report.toURL().openConnection(Proxy.NO_PROXY);
             connection.setConnectTimeout(ATTEMPT_MILLIS);
             connection.setReadTimeout(ATTEMPT_MILLIS);
             try {
                 // A report that could not be written will never be served, and any answer shows that the sidecar is up.
-                return connection.getResponseCode() == HttpURLConnection.HTTP_OK || finding.error() != null;
+                return connection.getResponseCode() == HttpURLConnection.HTTP_OK || result.error() != null;
             } finally {
                 connection.disconnect();
             }

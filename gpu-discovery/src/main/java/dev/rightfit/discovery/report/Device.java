@@ -1,5 +1,6 @@
 package dev.rightfit.discovery.report;
 
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.externalresource.ExternalResourceInfo;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,7 +10,7 @@ import java.util.Optional;
 
 /** A device as plain data, its properties in the order given. */
 public record Device(Map<String, String> properties) implements ExternalResourceInfo {
-    public static final String INDEX = "index";
+    public static final String INDEX = ReportFolder.INDEX;
     public static final String UUID = "uuid";
     public static final String NAME = "name";
 

@@ -1,5 +1,6 @@
 package dev.rightfit.discovery.report;
 
+import dev.rightfit.discovery.json.Json;
 import java.util.List;
 
 /** The short copy of the report from which the operator fills in status. */
@@ -12,15 +13,15 @@ public final class TerminationMessage {
     private TerminationMessage() {}
 
     /** Gives up ids first, then the middle of each error, and whole resources last, failed ones last of all. */
-    public static byte[] of(List<Finding> findings) {
+    public static byte[] of(List<DiscoveryResult> results) {
         int ids = Math.min(
                 MAX_BYTES,
-                findings.stream()
-                        .mapToInt(finding -> finding.devices().size())
+                results.stream()
+                        .mapToInt(result -> result.devices().size())
                         .max()
                         .orElse(0));
         int errorLength = MAX_BYTES;
-        List<Finding> kept = findings;
+        List<DiscoveryResult> kept = results;
         while (true) {
             byte[] message = render(kept, ids, errorLength);
             if (message.length <= MAX_BYTES) {
@@ -35,29 +36,29 @@ public final class TerminationMessage {
         }
     }
 
-    private static List<Finding> withoutLeastTelling(List<Finding> findings) {
-        Finding dropped = findings.stream()
-                .filter(finding -> finding.error() == null)
+    private static List<DiscoveryResult> withoutLeastTelling(List<DiscoveryResult> results) {
+        DiscoveryResult dropped = results.stream()
+                .filter(result -> result.error() == null)
                 .reduce((earlier, later) -> later)
-                .orElse(findings.get(findings.size() - 1));
-        return findings.stream().filter(finding -> !finding.equals(dropped)).toList();
+                .orElse(results.get(results.size() - 1));
+        return results.stream().filter(result -> !result.equals(dropped)).toList();
     }
 
-    private static byte[] render(List<Finding> findings, int ids, int errorLength) {
+    private static byte[] render(List<DiscoveryResult> results, int ids, int errorLength) {
         return Json.write(json -> {
             json.writeStartObject();
             json.writeArrayFieldStart("resources");
-            for (Finding finding : findings) {
+            for (DiscoveryResult result : results) {
                 json.writeStartObject();
-                json.writeStringField("name", finding.resource());
-                json.writeNumberField("count", finding.devices().size());
+                json.writeStringField("name", result.resource());
+                json.writeNumberField("count", result.devices().size());
                 json.writeArrayFieldStart("ids");
-                for (String id : finding.ids().stream().limit(ids).toList()) {
+                for (String id : result.ids().stream().limit(ids).toList()) {
                     json.writeString(id);
                 }
                 json.writeEndArray();
-                if (finding.error() != null) {
-                    json.writeStringField("error", shorten(finding.error(), errorLength));
+                if (result.error() != null) {
+                    json.writeStringField("error", shorten(result.error(), errorLength));
                 }
                 json.writeEndObject();
             }

@@ -1,4 +1,4 @@
-/** What was found, and the files and messages that carry it. */
+/** What was found, and the message that carries it to the operator. */
 @NullMarked
 package dev.rightfit.discovery.report;
 

@@ -3,7 +3,7 @@ package dev.rightfit.discovery.script;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.rightfit.discovery.DiscoveryException;
-import dev.rightfit.discovery.report.Json;
+import dev.rightfit.discovery.json.Json;
 import java.io.IOException;
 import java.util.List;
 

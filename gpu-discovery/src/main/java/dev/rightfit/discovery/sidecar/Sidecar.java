@@ -2,7 +2,7 @@ package dev.rightfit.discovery.sidecar;
 
 import dev.rightfit.discovery.DiscoveryException;
 import dev.rightfit.discovery.Host;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.folder.ReportFolder;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.rightfit.discovery.gpu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.discovery.FakeHost;
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ class AmdGpusTest {
         host.file("dev/kfd", "");
     }
 
-    private Finding discover(long amount) {
+    private DiscoveryResult discover(long amount) {
         return host.gpus(amount, "amd.com/gpu", Map.of());
     }
 
@@ -37,8 +37,8 @@ class AmdGpusTest {
                         .formatted(simdCount, minor, uniqueId));
     }
 
-    private static List<String> ranks(Finding finding) {
-        return finding.devices().stream()
+    private static List<String> ranks(DiscoveryResult result) {
+        return result.devices().stream()
                 .map(gpu ->
                         gpu.properties().get("index") + "=" + gpu.properties().get("renderNode"))
                 .toList();

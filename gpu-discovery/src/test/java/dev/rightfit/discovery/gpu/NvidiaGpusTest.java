@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rightfit.discovery.FakeHost;
 import dev.rightfit.discovery.probe.ResourceRequest;
 import dev.rightfit.discovery.report.Device;
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,7 +27,7 @@ class NvidiaGpusTest {
         host = new FakeHost(root);
     }
 
-    private Finding discover(long amount) {
+    private DiscoveryResult discover(long amount) {
         return host.gpus(amount, "nvidia.com/gpu", Map.of());
     }
 
@@ -71,13 +71,13 @@ class NvidiaGpusTest {
                 GPU 1: NVIDIA A30 (UUID: GPU-whole)
                 """);
 
-        Finding finding = discover(3);
+        DiscoveryResult result = discover(3);
 
-        assertThat(finding.ids()).containsExactly("MIG-big", "MIG-GPU-split/5/0", "GPU-whole");
-        assertThat(finding.devices())
+        assertThat(result.ids()).containsExactly("MIG-big", "MIG-GPU-split/5/0", "GPU-whole");
+        assertThat(result.devices())
                 .extracting(gpu -> gpu.properties().get("index"))
                 .containsExactly("0", "1", "2");
-        assertThat(finding.devices().get(0).properties())
+        assertThat(result.devices().get(0).properties())
                 .containsEntry("parentUuid", "GPU-split")
                 .containsEntry("migProfile", "2g.12gb");
         assertThat(discover(4).error()).contains("3 of the 4");
@@ -133,9 +133,9 @@ class NvidiaGpusTest {
                 "discovery-script.args",
                 "--enable-coordination-mode");
 
-        Finding finding = host.discover(
+        DiscoveryResult result = host.discover(
                 new ResourceRequest("gpu", 2, null, "org.apache.flink.externalresource.gpu.GPUDriverFactory", params));
 
-        assertThat(finding.ids()).containsExactly("GPU-aa", "GPU-bb");
+        assertThat(result.ids()).containsExactly("GPU-aa", "GPU-bb");
     }
 }

@@ -3,10 +3,10 @@ package dev.rightfit.discovery.plugin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.discovery.FakeHost;
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.discovery.probe.ResourceRequest;
 import dev.rightfit.discovery.process.ToolRun;
-import dev.rightfit.discovery.report.Finding;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ class FpgaExampleTest {
         return ToolRun.of(command, environment, Duration.ofMinutes(3)).outputOrFail(command.get(0));
     }
 
-    private static Finding discover(long amount) {
+    private static DiscoveryResult discover(long amount) {
         return host.discover(new ResourceRequest(
                 "fpga",
                 amount,
@@ -49,7 +49,7 @@ class FpgaExampleTest {
     @Test
     void itsPropertiesReachAJavaTaskThroughTheClient() throws Exception {
         Path reports = host.folder("reports");
-        new ReportFolder(reports).write(discover(1));
+        discover(1).writeTo(new ReportFolder(reports));
 
         String printed = run(
                 FakeHost.java(built.resolve("classes").toString(), "example.fpga.FpgaTask"),

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rightfit.discovery.FakeHost;
 import dev.rightfit.discovery.probe.ResourceRequest;
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import dev.rightfit.externalresource.Configuration;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,7 +59,7 @@ class PluginsTest {
                 .isZero();
     }
 
-    private static Finding discover(String factory, Map<String, String> params) {
+    private static DiscoveryResult discover(String factory, Map<String, String> params) {
         return host.discover(new ResourceRequest("thing", 1, null, factory, params));
     }
 
@@ -72,7 +72,8 @@ class PluginsTest {
     @Test
     void aPluginSeesNeitherOurLibrariesNorOurInternalsNorOtherPlugins() {
         for (String hidden :
-                new String[] {"com.fasterxml.jackson.core.JsonFactory", "dev.rightfit.discovery.Main", "Second"}) {
+                new String[] {"com.fasterxml.jackson.core.JsonFactory", "dev.rightfit.discovery.command.Main", "Second"
+                }) {
             assertThat(discover("First", Map.of("load", hidden)).error()).contains("ClassNotFoundException: " + hidden);
         }
     }

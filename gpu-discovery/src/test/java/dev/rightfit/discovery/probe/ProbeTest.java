@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rightfit.discovery.DiscoveryException;
 import dev.rightfit.discovery.FakeHost;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.discovery.sidecar.ReportServer;
 import java.io.IOException;
 import java.io.OutputStream;

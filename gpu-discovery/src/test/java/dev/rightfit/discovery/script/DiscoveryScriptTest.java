@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.discovery.FakeHost;
 import dev.rightfit.discovery.process.ProcessTable;
-import dev.rightfit.discovery.report.Finding;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,11 +36,11 @@ class DiscoveryScriptTest {
         host.set("PIDS", pids).set("RIGHTFIT_SCRIPTS_DIR", host.folder("my scripts"));
     }
 
-    private Finding run(long amount, String body) {
+    private DiscoveryResult run(long amount, String body) {
         return run(amount, body, "", "2 min");
     }
 
-    private Finding run(long amount, String body, String args, String timeout) {
+    private DiscoveryResult run(long amount, String body, String args, String timeout) {
         host.script("my scripts/find.sh", body);
         return host.gpus(
                 amount,
@@ -54,7 +54,7 @@ class DiscoveryScriptTest {
                         timeout));
     }
 
-    private Finding runPath(Object path) {
+    private DiscoveryResult runPath(Object path) {
         return host.gpus(1, null, Map.of("discovery-script.path", path.toString()));
     }
 
@@ -106,27 +106,27 @@ class DiscoveryScriptTest {
 
     @Test
     void aNonZeroExitGivesNoInformationAndQuotesBothStreams() {
-        Finding finding = run(1, "echo 0; echo 'no licence' >&2; exit 3");
+        DiscoveryResult result = run(1, "echo 0; echo 'no licence' >&2; exit 3");
 
-        assertThat(finding.devices()).isEmpty();
-        assertThat(finding.error())
+        assertThat(result.devices()).isEmpty();
+        assertThat(result.error())
                 .isEqualTo("discovery script find.sh exited with code 3; stdout: 0; stderr: no licence");
     }
 
     @Test
     void tooFewIndexesAreAFailure() {
-        Finding finding = run(2, "echo 1,1; echo 'card 2 is off' >&2");
+        DiscoveryResult result = run(2, "echo 1,1; echo 'card 2 is off' >&2");
 
-        assertThat(finding.devices()).isEmpty();
-        assertThat(finding.error()).contains("too few indexes: 1 of the 2", "card 2 is off");
+        assertThat(result.devices()).isEmpty();
+        assertThat(result.error()).contains("too few indexes: 1 of the 2", "card 2 is off");
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
     void aHangIsKilledWithAllThatItStarted() throws IOException {
-        Finding finding = run(1, "trap '' TERM; echo 'waiting for the bus' >&2\n" + BROOD + "wait", "", "3s");
+        DiscoveryResult result = run(1, "trap '' TERM; echo 'waiting for the bus' >&2\n" + BROOD + "wait", "", "3s");
 
-        assertThat(finding.error()).contains("timed out after 3s", "waiting for the bus");
+        assertThat(result.error()).contains("timed out after 3s", "waiting for the bus");
         assertBroodIsGone();
     }
 
@@ -134,9 +134,9 @@ class DiscoveryScriptTest {
     @ValueSource(strings = {"yes", "yes 'in a loop' >&2"})
     @EnabledOnOs(OS.LINUX)
     void aFloodIsKilledWithAllThatItStarted(String flood) throws IOException {
-        Finding finding = run(1, "echo 'in a loop' >&2\n" + BROOD + flood);
+        DiscoveryResult result = run(1, "echo 'in a loop' >&2\n" + BROOD + flood);
 
-        assertThat(finding.error())
+        assertThat(result.error())
                 .contains("printed more than 1 MiB", "in a loop")
                 .hasSizeLessThan(2000);
         assertBroodIsGone();

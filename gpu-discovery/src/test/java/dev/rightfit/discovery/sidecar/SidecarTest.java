@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rightfit.discovery.FakeHost;
 import dev.rightfit.discovery.Host;
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.discovery.report.Device;
-import dev.rightfit.discovery.report.Finding;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -50,7 +50,8 @@ class SidecarTest {
             stalled.getOutputStream().write('G');
             assertThat(ask(server, "GET /v1/resources/gpu")).contains(" 404 ");
 
-            folder.write(Finding.of("gpu", List.of(Device.indexed(0).with("name", "Ä \"1\""))));
+            DiscoveryResult.of("gpu", List.of(Device.indexed(0).with("name", "Ä \"1\"")))
+                    .writeTo(folder);
 
             assertThat(ask(server, "GET /v1/resources/gpu"))
                     .contains(" 200 ", "application/json")
@@ -90,7 +91,7 @@ class SidecarTest {
     @Test
     void endsWellOnSigterm() throws Exception {
         ProcessBuilder builder =
-                new ProcessBuilder(FakeHost.java(root.toString(), "dev.rightfit.discovery.Main", "sidecar"));
+                new ProcessBuilder(FakeHost.java(root.toString(), "dev.rightfit.discovery.command.Main", "sidecar"));
         builder.environment()
                 .putAll(Map.of(
                         "RIGHTFIT_DISCOVERY_URL", "http://127.0.0.1:0", "RIGHTFIT_RESOURCES_DIR", root.toString()));

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rightfit.api.Mode;
 import dev.rightfit.discovery.DiscoveryException;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.planner.flatten.Scope;
 import dev.rightfit.planner.plan.PlannedStep;
 import dev.rightfit.planner.render.TaskPaths;

@@ -1,10 +1,10 @@
 package dev.rightfit.standalone.task;
 
 import dev.rightfit.discovery.DiscoveryException;
+import dev.rightfit.discovery.folder.ReportFolder;
 import dev.rightfit.discovery.probe.Drivers;
 import dev.rightfit.discovery.probe.ResourceRequest;
-import dev.rightfit.discovery.report.Finding;
-import dev.rightfit.discovery.report.ReportFolder;
+import dev.rightfit.discovery.report.DiscoveryResult;
 import dev.rightfit.discovery.sidecar.ReportServer;
 import dev.rightfit.planner.devices.DeviceRequest;
 import dev.rightfit.planner.devices.Devices;
@@ -32,13 +32,13 @@ final class ShardDevices implements AutoCloseable {
     /** Any failure stops the shard, whatever {@code onFailure} says: a task with no mask would use others' GPUs. */
     void acquire(Devices devices, DiscoveryOptions options, ReportFolder folder, Runnable onWait)
             throws DiscoveryException, IOException, InterruptedException {
-        List<Finding> findings = new ArrayList<>();
+        List<DiscoveryResult> results = new ArrayList<>();
         Optional<DeviceRequest> gpus = GpuRequest.among(devices);
         for (DeviceRequest request : devices.requests()) {
             if (gpus.filter(request::equals).isPresent()) {
-                findings.add(allocate(request, onWait));
+                results.add(allocate(request, onWait));
             } else if (options.enabled()) {
-                findings.add(new Drivers(machine.host(), machine.plugins())
+                results.add(new Drivers(machine.host(), machine.plugins())
                         .discover(new ResourceRequest(
                                 request.name(),
                                 request.amount(),
@@ -49,26 +49,26 @@ final class ShardDevices implements AutoCloseable {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            for (Finding finding : findings) {
-                if (finding.error() != null) {
-                    throw new DiscoveryException(finding.resource() + ": " + finding.error());
+            for (DiscoveryResult result : results) {
+                if (result.error() != null) {
+                    throw new DiscoveryException(result.resource() + ": " + result.error());
                 }
             }
         }
-        if (options.enabled() && !findings.isEmpty()) {
-            for (Finding finding : findings) {
-                folder.write(finding);
+        if (options.enabled() && !results.isEmpty()) {
+            for (DiscoveryResult result : results) {
+                result.writeTo(folder);
             }
             server = options.sidecar() ? ReportServer.start(folder, 0) : null;
         }
     }
 
-    private Finding allocate(DeviceRequest request, Runnable onWait) throws InterruptedException {
+    private DiscoveryResult allocate(DeviceRequest request, Runnable onWait) throws InterruptedException {
         try {
             loan = machine.gpus().borrow(GpuRequest.of(request, machine.host()), onWait);
-            return Finding.of(request.name(), loan.grant().devices());
+            return DiscoveryResult.of(request.name(), loan.grant().devices());
         } catch (DiscoveryException e) {
-            return Finding.failed(request.name(), DiscoveryException.describe(e));
+            return DiscoveryResult.failed(request.name(), DiscoveryException.describe(e));
         }
     }
 

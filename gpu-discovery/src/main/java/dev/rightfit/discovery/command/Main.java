@@ -1,5 +1,7 @@
-package dev.rightfit.discovery;
+package dev.rightfit.discovery.command;
 
+import dev.rightfit.discovery.DiscoveryException;
+import dev.rightfit.discovery.Host;
 import dev.rightfit.discovery.probe.Probe;
 import dev.rightfit.discovery.sidecar.Sidecar;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.rightfit.discovery.report;
+package dev.rightfit.discovery.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,7 +1,8 @@
-package dev.rightfit.discovery.report;
+package dev.rightfit.discovery.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rightfit.discovery.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,20 +13,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The folder in which tasks find {@code <resource>.json} and {@code <resource>.indexes}. */
 public record ReportFolder(Path path) {
     public static final String VARIABLE = "RIGHTFIT_RESOURCES_DIR";
 
-    public void write(Finding finding) throws IOException {
-        if (!isFileName(finding.resource())) {
-            throw new IOException("\"" + finding.resource() + "\" cannot name a file");
+    /** The property that {@code <resource>.indexes} lists. */
+    public static final String INDEX = "index";
+
+    /** Each device is a map of its properties. */
+    public void write(String resource, List<Map<String, String>> devices) throws IOException {
+        if (!isFileName(resource)) {
+            throw new IOException("\"" + resource + "\" cannot name a file");
         }
-        String indexes = finding.devices().stream()
-                .flatMap(device -> device.getProperty(Device.INDEX).stream())
+        String indexes = devices.stream()
+                .flatMap(device -> Stream.ofNullable(device.get(INDEX)))
                 .collect(Collectors.joining(","));
-        publish(finding.resource() + ".indexes", (indexes + "\n").getBytes(UTF_8));
-        publish(finding.resource() + ".json", toJson(finding.devices()));
+        publish(resource + ".indexes", (indexes + "\n").getBytes(UTF_8));
+        publish(resource + ".json", toJson(devices));
     }
 
     /** The report on a resource as it was written, if there is one. */
@@ -40,13 +46,12 @@ public record ReportFolder(Path path) {
         }
     }
 
-    public List<Device> read(String resource) throws IOException {
+    public List<Map<String, String>> read(String resource) throws IOException {
         Optional<byte[]> report = json(resource);
         if (report.isEmpty()) {
             return List.of();
         }
-        return Json.read(
-                new String(report.get(), UTF_8), json -> Json.list(json, one -> new Device(Json.textMap(one))));
+        return Json.read(new String(report.get(), UTF_8), json -> Json.list(json, Json::textMap));
     }
 
     private static boolean isFileName(String resource) {
@@ -60,12 +65,12 @@ public record ReportFolder(Path path) {
         Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private static byte[] toJson(List<Device> devices) {
+    private static byte[] toJson(List<Map<String, String>> devices) {
         return Json.write(json -> {
             json.writeStartArray();
-            for (Device device : devices) {
+            for (Map<String, String> device : devices) {
                 json.writeStartObject();
-                for (Map.Entry<String, String> property : device.properties().entrySet()) {
+                for (Map.Entry<String, String> property : device.entrySet()) {
                     json.writeStringField(property.getKey(), property.getValue());
                 }
                 json.writeEndObject();

@@ -1,0 +1,5 @@
+/** JSON without data binding. */
+@NullMarked
+package dev.rightfit.discovery.json;
+
+import org.jspecify.annotations.NullMarked;
