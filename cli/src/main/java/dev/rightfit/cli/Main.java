@@ -5,6 +5,7 @@ import dev.rightfit.cli.term.Diagnostic;
 import dev.rightfit.cli.term.Exit;
 import dev.rightfit.cli.term.Terminal;
 import dev.rightfit.cli.term.Text;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -19,7 +20,14 @@ public final class Main {
     }
 
     public static int run(Terminal terminal, String... words) {
-        String[] arguments = Commands.withCommandFirst(words);
+        int exit = execute(terminal, Commands.withCommandFirst(words));
+        Optional<String> fault = terminal.out().fault();
+        fault.ifPresent(why -> terminal.report(Diagnostic.error("cannot write the output: " + why)));
+        terminal.err().flush();
+        return fault.isPresent() && exit == Exit.OK ? Exit.FAILED : exit;
+    }
+
+    private static int execute(Terminal terminal, String[] arguments) {
         try {
             CommandLine command = Commands.neededFor(arguments, terminal);
             command.setOut(terminal.out())
@@ -36,9 +44,6 @@ public final class Main {
             return Exit.FAILED;
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             return report(e, terminal);
-        } finally {
-            terminal.out().flush();
-            terminal.err().flush();
         }
     }
 

@@ -23,8 +23,8 @@ import picocli.CommandLine.Spec;
             "  rightfit run pipeline.yaml --simulate-gpus 2",
             "  rightfit status photo-search --watch",
             "",
-            "Exit codes: 0 fine; 1 the pipeline failed, or the cluster could not be",
-            "reached; 2 bad input or usage."
+            "Exit codes: 0 fine; 1 the pipeline failed, the cluster could not be reached, or the output",
+            "could not be written; 2 bad input or usage."
         })
 final class RootCommand implements Callable<Integer> {
     @Option(

@@ -3,11 +3,13 @@ package dev.rightfit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rightfit.cli.term.Output;
 import dev.rightfit.cli.term.Palette;
 import dev.rightfit.cli.term.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.util.Map;
 
 /** The outcome of a command line that ran in this process. */
@@ -23,13 +25,17 @@ public record Cli(int exit, String out, String err) {
     }
 
     public static Cli withInput(byte[] input, String... arguments) {
-        StringWriter out = new StringWriter();
+        return writingTo(new StringWriter(), input, arguments);
+    }
+
+    /** The results are what the writer gives as its text. */
+    public static Cli writingTo(Writer out, byte[] input, String... arguments) {
         StringWriter err = new StringWriter();
         Terminal terminal = new Terminal(
                 "rightfit",
-                Map.of("RIGHTFIT_DEBUG", "1"),
+                Map.of("RIGHTFIT_DEBUG", "1", "PATH", System.getenv("PATH")),
                 new ByteArrayInputStream(input),
-                new PrintWriter(out),
+                new Output(out),
                 new PrintWriter(err),
                 Palette.NONE,
                 Palette.NONE);

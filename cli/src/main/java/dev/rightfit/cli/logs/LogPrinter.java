@@ -70,7 +70,7 @@ final class LogPrinter {
         return !lastAttempts.isEmpty();
     }
 
-    /** As after {@code | head}. */
+    /** As after {@code | head}, or on a full disk. */
     boolean isOutputClosed() {
         return terminal.out().checkError();
     }

@@ -1,7 +1,5 @@
 package dev.rightfit.cli.plan;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,7 +10,8 @@ import dev.rightfit.cli.yaml.YamlWriter;
 import dev.rightfit.planner.json.Json;
 import dev.rightfit.planner.render.Renderer;
 import io.fabric8.kubernetes.api.model.HasMetadata;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,17 +45,28 @@ public final class RenderCommand implements Runnable {
 
     @Override
     public void run() {
-        List<JsonNode> objects = options.loadAll(terminal).stream()
-                .flatMap(pipeline -> Renderer.render(pipeline.plan(), pipeline.target()).stream())
-                .map(RenderCommand::withSortedKeys)
-                .toList();
+        // Nothing more is rendered once the output has failed.
+        Stream<JsonNode> objects = options.loadAll(terminal).stream()
+                .flatMap(pipeline -> Renderer.stream(pipeline.plan(), pipeline.target()))
+                .takeWhile(unused -> !terminal.out().checkError())
+                .map(RenderCommand::withSortedKeys);
         if (format == Format.json) {
-            ObjectNode list = JsonNodeFactory.instance.objectNode();
-            list.put("apiVersion", "v1").put("kind", "List").putArray("items").addAll(objects);
-            terminal.out().print(JsonWriter.format(list));
+            printList(objects);
         } else {
-            terminal.out().print(objects.stream().map(YamlWriter::format).collect(joining("---\n")));
+            printDocuments(objects);
         }
+    }
+
+    private void printDocuments(Stream<JsonNode> objects) {
+        AtomicReference<String> separator = new AtomicReference<>("");
+        objects.forEachOrdered(
+                object -> terminal.out().print(separator.getAndSet("---\n") + YamlWriter.format(object)));
+    }
+
+    private void printList(Stream<JsonNode> objects) {
+        ObjectNode list =
+                JsonNodeFactory.instance.objectNode().put("apiVersion", "v1").put("kind", "List");
+        JsonWriter.print(list, "items", objects, terminal.out());
     }
 
     /** The API server sorts keys too, so a file and its stored copy give the same text. */

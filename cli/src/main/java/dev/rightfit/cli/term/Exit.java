@@ -4,7 +4,7 @@ package dev.rightfit.cli.term;
 public final class Exit {
     public static final int OK = 0;
 
-    /** The pipeline failed, or the cluster could not be reached. */
+    /** The pipeline failed, the cluster could not be reached, or the results could not be written. */
     public static final int FAILED = 1;
 
     public static final int BAD_INPUT = 2;

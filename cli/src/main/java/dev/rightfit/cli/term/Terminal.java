@@ -2,11 +2,13 @@ package dev.rightfit.cli.term;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +24,7 @@ public record Terminal(
         String program,
         Map<String, String> environment,
         InputStream in,
-        PrintWriter out,
+        Output out,
         PrintWriter err,
         Palette outPalette,
         Palette errPalette) {
@@ -34,7 +36,7 @@ public record Terminal(
                 System.getProperty("rightfit.command", "rightfit"),
                 environment,
                 System.in,
-                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
+                new Output(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8))),
                 new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
                 Palette.of(isTerminal(1), environment),
                 Palette.of(isTerminal(2), environment));

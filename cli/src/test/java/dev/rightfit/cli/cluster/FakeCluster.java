@@ -66,6 +66,35 @@ public final class FakeCluster implements AutoCloseable {
         socket.done().once();
     }
 
+    /** One pod, whose step {@code train} runs and has logged this line. */
+    public void runPod(String line) {
+        String pods = "/api/v1/namespaces/team/pods";
+        String label = "labelSelector=rightfit.dev%2Fpipeline%3Ddemo";
+        String list = tree("""
+                metadata: {resourceVersion: '1'}
+                items:
+                - metadata:
+                    name: p
+                    annotations: {rightfit.dev/steps: '{"c":"train"}', batch.kubernetes.io/job-completion-index: '0'}
+                  status: {containerStatuses: [{name: c, state: {running: {}}}]}
+                """).toString();
+        answer(pods + "?" + label, 200, list);
+        answer(pods + "?" + label + "&resourceVersion=0", 200, list);
+        server.expect()
+                .withPath(pods + "?allowWatchBookmarks=true&" + label
+                        + "&resourceVersion=1&timeoutSeconds=600&watch=true")
+                .andUpgradeToWebSocket()
+                .open()
+                .done()
+                .once();
+        for (boolean follows : new boolean[] {false, true}) {
+            answer(
+                    pods + "/p/log?container=c&timestamps=true&follow=" + follows,
+                    200,
+                    "2026-01-01T00:00:01Z " + line + "\n");
+        }
+    }
+
     public void answer(String path, int code, String body) {
         server.expect().get().withPath(path).andReturn(code, body).always();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.cli.Cli;
 import dev.rightfit.cli.Main;
+import dev.rightfit.cli.term.Output;
 import dev.rightfit.cli.term.Palette;
 import dev.rightfit.cli.term.Terminal;
 import dev.rightfit.discovery.process.ToolRun;
@@ -35,7 +36,7 @@ class RunCommandTest {
                 "rightfit",
                 Map.of("PATH", System.getenv("PATH"), "TMPDIR", folder.toString()),
                 new ByteArrayInputStream(Cli.pipeline(spec).getBytes(UTF_8)),
-                new PrintWriter(out),
+                new Output(out),
                 new PrintWriter(err),
                 palette,
                 palette);

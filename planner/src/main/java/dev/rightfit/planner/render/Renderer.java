@@ -2,37 +2,40 @@ package dev.rightfit.planner.render;
 
 import dev.rightfit.api.Mode;
 import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Pool;
-import dev.rightfit.planner.plan.Stage;
 import dev.rightfit.planner.plan.Work;
 import io.fabric8.kubernetes.api.model.HasMetadata;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The objects that the operator would create for a whole plan. */
 public final class Renderer {
     private Renderer() {}
 
     public static List<HasMetadata> render(Plan plan, Target target) {
-        List<HasMetadata> objects = new ArrayList<>();
-        WorkspaceClaim.render(plan.pipeline().spec(), target).ifPresent(objects::add);
-        if (plan.pipeline().mode() == Mode.STREAMING) {
-            PoolRenderer pools = new PoolRenderer(plan, target);
-            for (Pool pool : plan.pools()) {
-                objects.add(pools.deployment(pool));
-                pools.autoscaler(pool).ifPresent(objects::add);
-            }
-            return objects;
-        }
+        return stream(plan, target).toList();
+    }
+
+    /** Makes each object as it is asked for. Each repeats what its steps inherit, so all at once may not fit in memory. */
+    public static Stream<HasMetadata> stream(Plan plan, Target target) {
+        return Stream.concat(
+                WorkspaceClaim.render(plan.pipeline().spec(), target).stream(),
+                plan.pipeline().mode() == Mode.STREAMING ? pools(plan, target) : jobs(plan, target));
+    }
+
+    private static Stream<HasMetadata> pools(Plan plan, Target target) {
+        PoolRenderer pools = new PoolRenderer(plan, target);
+        return plan.pools().stream()
+                .flatMap(pool -> Stream.concat(Stream.of(pools.deployment(pool)), pools.autoscaler(pool).stream()));
+    }
+
+    private static Stream<HasMetadata> jobs(Plan plan, Target target) {
         JobRenderer jobs =
                 new JobRenderer(plan, target, new Work(plan.pipeline().graph()));
-        for (Stage stage : plan.stages()) {
-            objects.add(jobs.render(
-                    stage,
-                    jobs.nameOf(stage, 1),
-                    stage.concurrencyWithin(plan.pipeline().spec().maxAccelerators()),
-                    stage.first().scope().retries().value()));
-        }
-        return objects;
+        return plan.stages().stream()
+                .map(stage -> jobs.render(
+                        stage,
+                        jobs.nameOf(stage, 1),
+                        stage.concurrencyWithin(plan.pipeline().spec().maxAccelerators()),
+                        stage.first().scope().retries().value()));
     }
 }
