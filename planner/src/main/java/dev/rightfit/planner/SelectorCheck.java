@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rightfit.planner.plan.PlannedStep;
 import dev.rightfit.planner.problem.Excerpt;
 import dev.rightfit.planner.problem.Problems;
+import dev.rightfit.planner.render.Placement;
 import dev.rightfit.planner.value.Sourced;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ final class SelectorCheck {
     }
 
     private static List<String> valuesFor(String label, PlannedStep step) {
-        if (label.equals("node.kubernetes.io/instance-type")) {
+        if (label.equals(Placement.INSTANCE_TYPE)) {
             return Stream.ofNullable(step.machineType()).toList();
         }
         return Stream.ofNullable(step.devices().accelerator())

@@ -1,5 +1,6 @@
 package dev.rightfit.cli.graph;
 
+import dev.rightfit.planner.plan.StageGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.rightfit.cli.graph;
 
 import dev.rightfit.cli.graph.Drawing.Rect;
+import dev.rightfit.planner.plan.StageGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -73,12 +73,12 @@ public final class ExplainCommand implements Runnable {
 
     private static Table values(LoadedPipeline pipeline, PlannedStep step) {
         Table table = new Table("NAME", "VALUE", "FROM");
-        for (Explanation value : StepValues.of(pipeline.plan(), step)) {
+        for (Explanation value : Explanation.of(step)) {
             table.add(
                     value.name(),
                     value.value(),
                     pipeline.locator().describe(value.origin().place()));
-            StepValues.remarksOn(value, pipeline.locator())
+            Remarks.on(value, pipeline.locator())
                     .forEach(remark -> table.add(Cell.of(""), Cell.of(""), new Cell("  " + remark, Style.DIM)));
         }
         return table;

@@ -1,8 +1,8 @@
 package dev.rightfit.cli.plan;
 
-import dev.rightfit.cli.graph.StageGraph;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.Stage;
+import dev.rightfit.planner.plan.StageGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

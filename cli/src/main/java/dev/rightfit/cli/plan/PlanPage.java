@@ -2,12 +2,12 @@ package dev.rightfit.cli.plan;
 
 import dev.rightfit.cli.graph.Drawing;
 import dev.rightfit.cli.graph.Drawing.Rect;
-import dev.rightfit.cli.graph.StageGraph;
 import dev.rightfit.cli.html.Html;
 import dev.rightfit.cli.input.LoadedPipeline;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.PlannedStep;
 import dev.rightfit.planner.plan.Stage;
+import dev.rightfit.planner.plan.StageGraph;
 import java.util.List;
 import java.util.Objects;
 
@@ -58,7 +58,7 @@ final class PlanPage {
         pools.all().forEach((name, colour) -> html.element("li", name, "style", style(colour)));
         html.close().close();
         html.open("div").open("table").row("th", "Resource", "Peak", "With one size for all", "Saved");
-        Footprint.of(plan).forEach(row -> html.row("td", row.resource(), row.peak(), row.oneSize(), row.saved()));
+        FootprintRow.allOf(plan).forEach(row -> html.row("td", row.resource(), row.peak(), row.oneSize(), row.saved()));
         html.close();
         replicas.caveat().ifPresent(caveat -> html.element("p", caveat, "class", "soft"));
         html.close().close();

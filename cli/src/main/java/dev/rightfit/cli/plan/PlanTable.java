@@ -17,7 +17,7 @@ public final class PlanTable {
 
     public static String format(String name, Plan plan, Palette palette) {
         Table peak = new Table("RESOURCE", "PEAK", "WITH ONE SIZE FOR ALL", "SAVED");
-        Footprint.of(plan).forEach(row -> peak.add(row.resource(), row.peak(), row.oneSize(), row.saved()));
+        FootprintRow.allOf(plan).forEach(row -> peak.add(row.resource(), row.peak(), row.oneSize(), row.saved()));
         Table stages = plan.pipeline().mode() == Mode.STREAMING ? pools(plan) : stages(plan);
         return palette.paint(Style.BOLD, name) + ": " + summary(plan) + "\n\n" + stages.format(palette) + "\n"
                 + peak.format(palette)

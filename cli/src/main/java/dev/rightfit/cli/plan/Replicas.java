@@ -20,15 +20,7 @@ final class Replicas {
         plan.pools().forEach(pool -> pools.put(pool.stage().name(), pool));
     }
 
-    /** The most that run at once. A pool with no maximum counts as it starts. */
-    int most(Stage stage) {
-        Pool pool = pools.get(stage.name());
-        return pool == null
-                ? stage.concurrencyWithin(plan.pipeline().spec().maxAccelerators())
-                : Objects.requireNonNullElse(pool.max(), pool.initial());
-    }
-
-    /** What makes {@link #most} uncertain. */
+    /** What makes the peak uncertain. */
     Optional<String> caveat() {
         if (pools.values().stream().anyMatch(pool -> pool.max() == null)) {
             return Optional.of("The peak counts a pool with no maximum at the size with which it starts.");
@@ -62,7 +54,8 @@ final class Replicas {
         if (awaitsMeasurement(stage)) {
             return count(stage) + " (until measured)";
         }
-        return count(stage) + (most(stage) < stage.shards() ? " (" + most(stage) + " at once)" : "");
+        int atOnce = stage.concurrencyWithin(plan.pipeline().spec().maxAccelerators());
+        return count(stage) + (atOnce < stage.shards() ? " (" + atOnce + " at once)" : "");
     }
 
     String scaler(Stage stage) {

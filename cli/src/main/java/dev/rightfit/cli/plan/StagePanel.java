@@ -61,13 +61,12 @@ final class StagePanel {
         if (!command.isEmpty()) {
             html.element("pre", command);
         }
-        List<Explanation> values = StepValues.of(pipeline.plan(), step);
+        List<Explanation> values = Explanation.of(step);
         html.open("table").row("th", "Name", "Value", "From");
         for (Explanation value : values.subList(0, Math.min(values.size(), MOST_VALUES))) {
             html.open("tr").element("td", value.name()).element("td", Text.shortened(value.value(), LONGEST_VALUE));
             html.open("td").text(pipeline.locator().describe(value.origin().place()));
-            StepValues.remarksOn(value, pipeline.locator())
-                    .forEach(remark -> html.element("div", remark, "class", "soft"));
+            Remarks.on(value, pipeline.locator()).forEach(remark -> html.element("div", remark, "class", "soft"));
             html.close().close();
         }
         html.close();

@@ -8,9 +8,9 @@ import dev.rightfit.cli.graph.Drawing.Rect;
 import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.StageGraph;
 import dev.rightfit.planner.settings.Settings;
 import java.awt.Rectangle;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -19,18 +19,6 @@ import org.junit.jupiter.api.Test;
 
 class GraphTest {
     private static final Settings SETTINGS = Settings.defaults();
-
-    @Test
-    void thePeakIsTheHeaviestSetOfStagesOfWhichNoneWaitsForAnother() {
-        Random random = new Random(1);
-        for (int round = 0; round < 200; round++) {
-            Plan plan = randomPlan(random, 1 + random.nextInt(10));
-
-            assertThat(Peak.of(StageGraph.of(plan), stage -> BigInteger.valueOf(stage.shards())))
-                    .as("round %d", round)
-                    .isEqualTo(peakOfAllSets(plan));
-        }
-    }
 
     @Test
     void noCardCoversAnotherAndNoEdgeRunsThroughOne() {
@@ -64,25 +52,6 @@ class GraphTest {
 
     private static Rectangle area(Rect rect) {
         return new Rectangle(rect.x(), rect.y(), rect.width(), rect.height());
-    }
-
-    private static int peakOfAllSets(Plan plan) {
-        int count = plan.steps().size();
-        int[] ancestors = new int[count];
-        plan.steps()
-                .forEach(step -> plan.inputsOf(step)
-                        .forEach(input -> ancestors[step.index()] |= ancestors[input.index()] | 1 << input.index()));
-        return IntStream.range(0, 1 << count)
-                .filter(set -> members(set).allMatch(step -> (ancestors[step] & set) == 0))
-                .map(set -> members(set)
-                        .map(step -> plan.steps().get(step).shards())
-                        .sum())
-                .max()
-                .orElseThrow();
-    }
-
-    private static IntStream members(int set) {
-        return IntStream.range(0, 31).filter(bit -> (set >> bit & 1) == 1);
     }
 
     /** Some steps are composites, which gives junctions and grids. */

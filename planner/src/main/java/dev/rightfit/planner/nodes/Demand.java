@@ -47,11 +47,11 @@ public record Demand(Map<String, BigDecimal> amounts) {
         return new Demand(Collections.unmodifiableMap(most));
     }
 
-    void addShortages(ClusterNode node, List<Obstacle> obstacles) {
+    void addShortages(ClusterNode node, List<Mismatch> mismatches) {
         amounts.forEach((name, needed) -> {
             BigDecimal offered = node.allocatable().getOrDefault(name, BigDecimal.ZERO);
             if (needed.compareTo(offered) > 0) {
-                obstacles.add(new Obstacle(
+                mismatches.add(new Mismatch(
                         1 - offered.doubleValue() / needed.doubleValue(), () -> shortage(name, offered, needed)));
             }
         });

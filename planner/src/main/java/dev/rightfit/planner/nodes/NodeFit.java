@@ -33,32 +33,32 @@ public final class NodeFit {
 
     private Optional<Miss> search(Needs needs) {
         String nearest = "";
-        List<Obstacle> fewest = List.of();
+        List<Mismatch> fewest = List.of();
         for (ClusterNode node : nodes) {
-            List<Obstacle> obstacles = new ArrayList<>();
-            needs.demand().addShortages(node, obstacles);
-            needs.selection().addMismatches(node, obstacles);
-            needs.tolerance().addTaints(node, obstacles);
+            List<Mismatch> mismatches = new ArrayList<>();
+            needs.demand().addShortages(node, mismatches);
+            needs.selection().addMismatches(node, mismatches);
+            needs.tolerance().addTaints(node, mismatches);
             if (node.allocatable().getOrDefault("pods", BigDecimal.ONE).signum() == 0) {
-                obstacles.add(Obstacle.absolute(() -> "it takes no pods"));
+                mismatches.add(Mismatch.absolute(() -> "it takes no pods"));
             }
-            if (obstacles.isEmpty()) {
+            if (mismatches.isEmpty()) {
                 return Optional.empty();
             }
-            if (fewest.isEmpty() || distance(obstacles) < distance(fewest)) {
+            if (fewest.isEmpty() || distance(mismatches) < distance(fewest)) {
                 nearest = node.name();
-                fewest = obstacles;
+                fewest = mismatches;
             }
         }
         return Optional.of(new Miss(
-                nearest, fewest.stream().map(obstacle -> obstacle.words().get()).toList()));
+                nearest, fewest.stream().map(mismatch -> mismatch.words().get()).toList()));
     }
 
-    /** Never 0 with an obstacle, however small the shortage. */
-    static double distance(List<Obstacle> obstacles) {
+    /** Never 0 with a mismatch, however small the shortage. */
+    static double distance(List<Mismatch> mismatches) {
         double distance = 0;
-        for (Obstacle obstacle : obstacles) {
-            distance += 0.1 + obstacle.weight();
+        for (Mismatch mismatch : mismatches) {
+            distance += 0.1 + mismatch.weight();
         }
         return distance;
     }

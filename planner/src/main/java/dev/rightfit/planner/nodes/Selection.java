@@ -25,36 +25,36 @@ record Selection(@Nullable String nodeName, Map<String, String> selector, List<N
         return new Selection(pod.getNodeName(), Objects.requireNonNullElse(pod.getNodeSelector(), Map.of()), terms);
     }
 
-    void addMismatches(ClusterNode node, List<Obstacle> obstacles) {
+    void addMismatches(ClusterNode node, List<Mismatch> mismatches) {
         if (nodeName != null && !nodeName.isEmpty() && !nodeName.equals(node.name())) {
-            obstacles.add(Obstacle.absolute(() -> "the pod names the node " + nodeName));
+            mismatches.add(Mismatch.absolute(() -> "the pod names the node " + nodeName));
         }
         selector.forEach((key, wanted) -> {
             String actual = node.labels().get(key);
             if (!wanted.equals(actual)) {
-                obstacles.add(Obstacle.absolute(() -> has(key, actual) + " and the pod needs " + wanted));
+                mismatches.add(Mismatch.absolute(() -> has(key, actual) + " and the pod needs " + wanted));
             }
         });
         terms.stream()
                 .map(term -> mismatches(term, node))
                 .min(Comparator.comparingDouble(NodeFit::distance))
-                .ifPresent(obstacles::addAll);
+                .ifPresent(mismatches::addAll);
     }
 
-    private static List<Obstacle> mismatches(NodeSelectorTerm term, ClusterNode node) {
-        List<Obstacle> obstacles = new ArrayList<>();
+    private static List<Mismatch> mismatches(NodeSelectorTerm term, ClusterNode node) {
+        List<Mismatch> mismatches = new ArrayList<>();
         if (term.getMatchExpressions().isEmpty() && term.getMatchFields().isEmpty()) {
-            obstacles.add(Obstacle.absolute(() -> "an empty term of the pod's node affinity matches no node"));
+            mismatches.add(Mismatch.absolute(() -> "an empty term of the pod's node affinity matches no node"));
         }
-        term.getMatchExpressions().forEach(rule -> check(rule, node.labels().get(rule.getKey()), obstacles));
-        term.getMatchFields().forEach(rule -> check(rule, node.name(), obstacles));
-        return obstacles;
+        term.getMatchExpressions().forEach(rule -> check(rule, node.labels().get(rule.getKey()), mismatches));
+        term.getMatchFields().forEach(rule -> check(rule, node.name(), mismatches));
+        return mismatches;
     }
 
     /** A label with another value says more than a missing one, so it counts as nearer. */
-    private static void check(NodeSelectorRequirement rule, @Nullable String actual, List<Obstacle> obstacles) {
+    private static void check(NodeSelectorRequirement rule, @Nullable String actual, List<Mismatch> mismatches) {
         if (!holds(rule, actual)) {
-            obstacles.add(new Obstacle(
+            mismatches.add(new Mismatch(
                     actual == null ? 1 : 0.4, () -> has(rule.getKey(), actual) + " and the pod needs " + wanted(rule)));
         }
     }

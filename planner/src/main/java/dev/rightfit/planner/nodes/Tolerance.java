@@ -13,9 +13,9 @@ record Tolerance(List<Toleration> tolerations) {
     /** The API server makes every pod tolerate these for a while. */
     private static final Set<String> PASSING = Set.of("node.kubernetes.io/not-ready", "node.kubernetes.io/unreachable");
 
-    void addTaints(ClusterNode node, List<Obstacle> obstacles) {
+    void addTaints(ClusterNode node, List<Mismatch> mismatches) {
         if (node.cordoned() && !tolerates(CORDON)) {
-            obstacles.add(Obstacle.absolute(() -> "it is cordoned"));
+            mismatches.add(Mismatch.absolute(() -> "it is cordoned"));
         }
         for (Taint taint : node.taints()) {
             boolean repels = "NoSchedule".equals(taint.getEffect())
@@ -23,7 +23,7 @@ record Tolerance(List<Toleration> tolerations) {
             boolean isTheCordon = node.cordoned() && CORDON.getKey().equals(taint.getKey());
             if (repels && !isTheCordon && !tolerates(taint)) {
                 String value = text(taint.getValue()).isEmpty() ? "" : "=" + taint.getValue();
-                obstacles.add(Obstacle.absolute(() -> "the pod does not tolerate its taint " + taint.getKey() + value
+                mismatches.add(Mismatch.absolute(() -> "the pod does not tolerate its taint " + taint.getKey() + value
                         + ":" + taint.getEffect() + " (podTemplate.spec.tolerations)"));
             }
         }

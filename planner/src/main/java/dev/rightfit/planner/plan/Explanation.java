@@ -25,12 +25,17 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One value of a step, where it was set, and the values that it beat or was merged with. */
+/**
+ * One value of a step, and where it was set.
+ *
+ * @param isCombined whether the value was merged or summed with the {@code others}; if not, it beat them
+ */
 public record Explanation(
         String name,
         String value,
         Origin origin,
         List<Origin> others,
+        boolean isCombined,
         @Nullable String note) {
 
     /** Every value that shapes a step's pod. */
@@ -121,7 +126,7 @@ public record Explanation(
         }
         hints.all().forEach((name, hint) -> {
             if (name.equals(AmountHint.MAX_ACTIVE_BUNDLES.name())) {
-                rows.add(name, hint, String::valueOf, "the sum of all levels");
+                rows.addCombined(name, hint, String::valueOf, "the sum of all levels");
             } else if (hint.value() instanceof String) {
                 rows.add(name, hint, String::valueOf, null);
             } else if (!(hint.value() instanceof Accelerator) && !name.equals(AmountHint.GPU.name())) {
@@ -137,8 +142,8 @@ public record Explanation(
         scope.env().forEach((name, variable) -> rows.add("env." + name, variable));
         scope.volumeMounts().forEach((path, mount) -> rows.add("volumeMounts." + path, mount));
         Function<JsonNode, String> json = tree -> Excerpt.head(Json.text(tree), 400);
-        rows.add("securityContext", scope.securityContext(), json, "merged over the outer levels");
-        rows.add("podTemplate", scope.podTemplate(), json, "merged over the outer levels");
+        rows.addCombined("securityContext", scope.securityContext(), json, "merged over the outer levels");
+        rows.addCombined("podTemplate", scope.podTemplate(), json, "merged over the outer levels");
     }
 
     private static boolean isStreaming(Scope scope) {
@@ -172,13 +177,19 @@ public record Explanation(
 
         void add(String name, @Nullable Sourced<?> value) {
             if (value != null) {
-                all.add(new Explanation(name, value.origin().text(), value.origin(), value.others(), null));
+                all.add(new Explanation(name, value.origin().text(), value.origin(), value.others(), false, null));
             }
         }
 
         <T> void add(String name, @Nullable Sourced<T> value, Function<? super T, String> show, @Nullable String note) {
             if (value != null) {
-                all.add(new Explanation(name, show.apply(value.value()), value.origin(), value.others(), note));
+                all.add(new Explanation(name, show.apply(value.value()), value.origin(), value.others(), false, note));
+            }
+        }
+
+        <T> void addCombined(String name, @Nullable Sourced<T> value, Function<? super T, String> show, String how) {
+            if (value != null) {
+                all.add(new Explanation(name, show.apply(value.value()), value.origin(), value.others(), true, how));
             }
         }
     }

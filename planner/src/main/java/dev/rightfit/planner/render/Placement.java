@@ -23,8 +23,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Puts a pod on nodes with its accelerator model and machine type, ANDed with the user's own placement. */
-final class Placement {
-    private static final String INSTANCE_TYPE = "node.kubernetes.io/instance-type";
+public final class Placement {
+    /** The node label that a machine type selects. */
+    public static final String INSTANCE_TYPE = "node.kubernetes.io/instance-type";
+
     private static final String GKE_DRIVER_VERSION = "cloud.google.com/gke-gpu-driver-version";
     private static final int BEST_WEIGHT = 100;
 

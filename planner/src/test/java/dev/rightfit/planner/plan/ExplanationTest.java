@@ -21,6 +21,21 @@ class ExplanationTest {
     }
 
     @Test
+    void mergedAndSummedValuesAreCombinedAndOthersAreNot() {
+        String spec = """
+                securityContext: {runAsUser: 1}
+                podTemplate: {spec: {hostname: h}}
+                hints: {min_ram: 1GB, max_active_bundles_per_worker: 1}
+                steps: [{name: a, hints: {min_ram: 2GB, max_active_bundles_per_worker: 2}}]
+                """;
+
+        assertThat(Explanation.of(step(plan(spec), "a")))
+                .filteredOn(Explanation::isCombined)
+                .extracting(Explanation::name)
+                .containsExactly("max_active_bundles_per_worker", "securityContext", "podTemplate");
+    }
+
+    @Test
     void aPoolHasItsScalingInstead() {
         assertThat(
                         rows(

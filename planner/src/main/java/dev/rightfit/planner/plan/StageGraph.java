@@ -1,8 +1,6 @@
-package dev.rightfit.cli.graph;
+package dev.rightfit.planner.plan;
 
 import dev.rightfit.planner.flatten.Inputs;
-import dev.rightfit.planner.plan.Plan;
-import dev.rightfit.planner.plan.Stage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
  * @param weight how far off the node is: a shortage counts as the share that is lacking, anything else as 1
  * @param words built only for the node that is shown
  */
-record Obstacle(double weight, Supplier<String> words) {
-    static Obstacle absolute(Supplier<String> words) {
-        return new Obstacle(1, words);
+record Mismatch(double weight, Supplier<String> words) {
+    static Mismatch absolute(Supplier<String> words) {
+        return new Mismatch(1, words);
     }
 }

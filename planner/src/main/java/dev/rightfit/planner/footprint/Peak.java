@@ -1,6 +1,7 @@
-package dev.rightfit.cli.graph;
+package dev.rightfit.planner.footprint;
 
 import dev.rightfit.planner.plan.Stage;
+import dev.rightfit.planner.plan.StageGraph;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.function.Function;
  * another. By Dilworth's theorem that is the sum of all, less the most that stages can hand on to later ones, which
  * is a maximum flow (Dinic's algorithm).
  */
-public final class Peak {
+final class Peak {
     private static final int SOURCE = 0;
     private static final int SINK = 1;
 
@@ -42,7 +43,7 @@ public final class Peak {
         }
     }
 
-    public static BigInteger of(StageGraph graph, Function<Stage, BigInteger> weight) {
+    static BigInteger of(StageGraph graph, Function<Stage, BigInteger> weight) {
         List<BigInteger> weights = graph.nodes().stream()
                 .map(node -> node.stage() == null ? BigInteger.ZERO : weight.apply(node.stage()))
                 .toList();
