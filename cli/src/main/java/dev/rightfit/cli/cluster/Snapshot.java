@@ -27,16 +27,21 @@ public record Snapshot(String name, String uid, @Nullable PipelineStatus status,
         return new Snapshot(metadata.getName(), Objects.toString(metadata.getUid(), ""), status, isCurrent);
     }
 
-    /** An annotation does not count as a generation. */
+    /** An annotation does not count as a generation. The ledger leaves out an empty one. */
     private static boolean awaitsRetry(PipelineStatus status, @Nullable String retry) {
         return status.phase() == Phase.FAILED
                 && retry != null
                 && status.ledger() != null
-                && !retry.equals(status.ledger().retry());
+                && !retry.equals(Objects.toString(status.ledger().retry(), ""));
     }
 
     public Phase phase() {
         return status == null ? Phase.PENDING : Objects.requireNonNullElse(status.phase(), Phase.PENDING);
+    }
+
+    /** Empty if the run has none. */
+    public String runId() {
+        return status == null ? "" : Objects.toString(status.runId(), "");
     }
 
     public List<StageStatus> stages() {

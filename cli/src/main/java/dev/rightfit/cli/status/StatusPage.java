@@ -1,5 +1,7 @@
 package dev.rightfit.cli.status;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.api.status.PoolStatus;
 import dev.rightfit.api.status.StageStatus;
@@ -12,11 +14,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A status as a page: a row for each stage, with a bar for its wait and one for its run. */
+/** A status as a page: a row for each step, and for each stage a bar for its wait and one for its run. */
 final class StatusPage {
     private static final int TICKS = 4;
 
@@ -59,7 +62,8 @@ final class StatusPage {
         String phase = Wording.phase(pipeline);
         html.open("header").open("div").element("h1", pipeline.name()).open("p");
         html.element("span", phase, "class", "state " + phase);
-        html.text(Wording.headway(pipeline, now).replace(", ", " · ")).close();
+        Wording.headway(pipeline, now).forEach(part -> html.text(" · " + part));
+        html.close();
         Wording.notes(pipeline).forEach(note -> html.element("pre", note));
         html.close().open("p", "class", "soft").text("As of " + now.truncatedTo(ChronoUnit.SECONDS));
         for (String key : List.of("waiting", "Running", "Succeeded", "Failed")) {
@@ -68,7 +72,12 @@ final class StatusPage {
         html.close().close();
         if (!pipeline.stages().isEmpty()) {
             headings();
-            pipeline.stages().forEach(this::row);
+            Map<String, List<Remark>> remarks =
+                    Remark.onAll(pipeline.stages()).stream().collect(groupingBy(Remark::stage));
+            for (StageStatus stage : pipeline.stages()) {
+                row(stage);
+                remarks.getOrDefault(stage.name(), List.of()).forEach(this::remark);
+            }
         }
         return html.finish();
     }
@@ -87,33 +96,47 @@ final class StatusPage {
     }
 
     private void row(StageStatus stage) {
-        html.open("tr").open("td").text(stage.name());
-        stage.steps().stream().skip(1).forEach(step -> html.element("div", "+ " + step.path(), "class", "soft"));
-        html.close().element("td", Wording.stateAndReason(stage), "class", "state " + Wording.state(stage));
-        PoolStatus pool = stage.pool();
-        html.element(
-                "td",
-                Wording.pods(stage)
-                        + (pool == null
-                                ? ""
-                                : ", bounds " + Wording.bounds(pool) + ", GPUs held " + pool.accelerators()));
+        List<StepRow> steps = StepRow.allOf(stage);
+        List<StepRow> fused = steps.subList(1, steps.size());
+        String height = Integer.toString(steps.size());
+        html.open("tr");
+        stepCells(stage.name(), stage, steps.get(0));
         String devices = Wording.devices(stage);
         html.element(
                 "td",
                 Wording.request(stage, "cpu") + " CPU · " + Wording.request(stage, "memory")
-                        + (devices.equals("-") ? "" : " · " + devices));
-        html.element("td", Wording.runTime(stage, now));
-        html.open("td", "class", "track").open("div");
+                        + (devices.equals("-") ? "" : " · " + devices),
+                "rowspan",
+                height);
+        html.element("td", Wording.runTime(stage, now), "rowspan", height);
+        html.open("td", "class", "track", "rowspan", height).open("div");
         bars(stage);
         html.close().close().close();
-        String trouble = Wording.trouble(stage);
-        if (!trouble.isEmpty()) {
-            html.open("tr")
-                    .open("td", "colspan", "6")
-                    .element("pre", trouble)
-                    .close()
-                    .close();
+        for (StepRow step : fused) {
+            html.open("tr");
+            stepCells("+ " + step.path(), stage, step);
+            html.close();
         }
+    }
+
+    private void stepCells(String name, StageStatus stage, StepRow step) {
+        html.element("td", name);
+        html.element("td", Wording.stateAndReason(step), "class", "state " + Wording.state(step.state()));
+        PoolStatus pool = stage.pool();
+        html.element(
+                "td",
+                Wording.pods(stage, step)
+                        + (pool == null
+                                ? ""
+                                : ", bounds " + Wording.bounds(pool) + ", GPUs held " + pool.accelerators()));
+    }
+
+    private void remark(Remark remark) {
+        html.open("tr")
+                .open("td", "colspan", "6")
+                .element("pre", remark.text())
+                .close()
+                .close();
     }
 
     private void bars(StageStatus stage) {
@@ -122,7 +145,7 @@ final class StatusPage {
             Instant ended = Times.parse(times.ended()).orElse(end);
             Optional<Instant> started = Times.parse(times.started());
             Times.parse(times.ready()).ifPresent(ready -> bar("waiting", ready, started.orElse(ended)));
-            started.ifPresent(from -> bar(Wording.state(stage), from, ended));
+            started.ifPresent(from -> bar(Wording.state(stage.state()), from, ended));
         }
     }
 

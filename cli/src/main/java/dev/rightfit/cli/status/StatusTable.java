@@ -1,5 +1,7 @@
 package dev.rightfit.cli.status;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.rightfit.api.status.PoolStatus;
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.cli.cluster.Snapshot;
@@ -26,17 +28,16 @@ final class StatusTable {
         if (!stages.isEmpty()) {
             parts.add((Wording.hasPools(pipeline) ? pools(stages) : stages(stages, now)).format(palette));
         }
-        stages.stream()
-                .map(Wording::trouble)
-                .filter(trouble -> !trouble.isEmpty())
-                .forEach(trouble -> parts.add(indented(trouble) + "\n"));
+        Remark.onAll(stages).forEach(remark -> parts.add(indented(remark.text()) + "\n"));
         return parts.toString();
     }
 
     static String headline(Snapshot pipeline, Instant now, Palette palette) {
         String phase = Wording.phase(pipeline);
         return palette.paint(Style.BOLD, pipeline.name()) + ": " + palette.paint(Wording.style(phase), phase)
-                + Text.oneLine(Wording.headway(pipeline, now));
+                + Wording.headway(pipeline, now).stream()
+                        .map(part -> ", " + Text.oneLine(part))
+                        .collect(joining());
     }
 
     static String indented(String message) {
@@ -46,15 +47,17 @@ final class StatusTable {
     private static Table stages(List<StageStatus> stages, Instant now) {
         Table table = new Table("STEPS", "STATE", "SHARDS", "CPU", "MEMORY", "DEVICES", "TIME");
         for (StageStatus stage : stages) {
+            List<StepRow> steps = StepRow.allOf(stage);
             addRow(
                     table,
-                    stage,
-                    Wording.pods(stage),
+                    stage.name(),
+                    steps.get(0),
+                    Wording.pods(stage, steps.get(0)),
                     Wording.request(stage, "cpu"),
                     Wording.request(stage, "memory"),
                     Wording.devices(stage),
                     Wording.runTime(stage, now));
-            stage.steps().stream().skip(1).forEach(step -> table.add("+ " + step.path()));
+            steps.stream().skip(1).forEach(step -> addRow(table, "+ " + step.path(), step, Wording.pods(stage, step)));
         }
         return table;
     }
@@ -66,7 +69,8 @@ final class StatusTable {
             if (pool != null) {
                 addRow(
                         table,
-                        stage,
+                        stage.name(),
+                        StepRow.allOf(stage).get(0),
                         Integer.toString(pool.wanted()),
                         Integer.toString(pool.ready()),
                         Wording.bounds(pool),
@@ -79,10 +83,9 @@ final class StatusTable {
         return table;
     }
 
-    private static void addRow(Table table, StageStatus stage, String... rest) {
-        Cell state = new Cell(Wording.stateAndReason(stage), Wording.style(Wording.state(stage)));
-        table.add(Stream.concat(
-                        Stream.of(Cell.of(stage.name()), state), Stream.of(rest).map(Cell::of))
+    private static void addRow(Table table, String name, StepRow step, String... rest) {
+        Cell state = new Cell(Wording.stateAndReason(step), Wording.style(Wording.state(step.state())));
+        table.add(Stream.concat(Stream.of(Cell.of(name), state), Stream.of(rest).map(Cell::of))
                 .toArray(Cell[]::new));
     }
 }

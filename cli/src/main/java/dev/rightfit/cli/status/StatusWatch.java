@@ -1,5 +1,7 @@
 package dev.rightfit.cli.status;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.cli.cluster.Changes;
 import dev.rightfit.cli.cluster.RemotePipeline;
@@ -14,9 +16,9 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Prints the table, then a line for each change. On a terminal a live headline stays below them. */
 final class StatusWatch {
@@ -47,7 +49,8 @@ final class StatusWatch {
         while (!shown.hasEnded()) {
             live(CLIPPED.formatted(StatusTable.headline(shown, Instant.now(), palette)));
             if (out.checkError()) {
-                throw CommandFailure.failed("the output was closed before the pipeline ended");
+                throw CommandFailure.failed(
+                        "the watch stops before the pipeline has ended, as its output takes no more");
             }
             changes.await(TICK);
             live(ERASE_LINE);
@@ -67,25 +70,33 @@ final class StatusWatch {
     }
 
     private void printChanges(Snapshot before, Snapshot after) {
-        Map<String, StageStatus> earlier = new HashMap<>();
-        before.stages().forEach(stage -> earlier.put(stage.name(), stage));
-        for (StageStatus stage : after.stages()) {
-            StageStatus old = earlier.get(stage.name());
-            String trouble = Wording.trouble(stage);
-            boolean isNewTrouble = !trouble.isEmpty() && (old == null || !trouble.equals(Wording.trouble(old)));
-            if (isNewTrouble || old == null || !line(old).equals(line(stage))) {
-                print(line(stage) + (isNewTrouble ? "\n    " + StatusTable.indented(trouble) : ""));
-            }
+        boolean isNewRun = !before.runId().equals(after.runId());
+        if (isNewRun) {
+            print(StatusTable.headline(after, Instant.now(), palette));
         }
-        if (before.phase() != after.phase() && !after.hasEnded()) {
+        Set<String> shownLines = lines(before).collect(toSet());
+        lines(after).filter(line -> !shownLines.contains(line)).forEach(this::print);
+        Set<Remark> shownRemarks = remarks(before).collect(toSet());
+        Remark.merged(remarks(after).filter(remark -> !shownRemarks.contains(remark)))
+                .forEach(remark -> print(StatusTable.indented(remark.text())));
+        if (before.phase() != after.phase() && !after.hasEnded() && !isNewRun) {
             print(StatusTable.headline(after, Instant.now(), palette));
         }
     }
 
-    private String line(StageStatus stage) {
-        return Text.oneLine(stage.name()) + ": "
-                + palette.paint(Wording.style(Wording.state(stage)), Text.oneLine(Wording.stateAndReason(stage)))
-                + ", " + Wording.pods(stage);
+    private Stream<String> lines(Snapshot pipeline) {
+        return pipeline.stages().stream()
+                .flatMap(stage -> StepRow.allOf(stage).stream().map(step -> line(stage, step)));
+    }
+
+    private static Stream<Remark> remarks(Snapshot pipeline) {
+        return pipeline.stages().stream().flatMap(stage -> Remark.on(stage).stream());
+    }
+
+    private String line(StageStatus stage, StepRow step) {
+        return Text.oneLine(step.path()) + ": "
+                + palette.paint(Wording.style(Wording.state(step.state())), Text.oneLine(Wording.stateAndReason(step)))
+                + ", " + Wording.pods(stage, step);
     }
 
     private void print(String change) {

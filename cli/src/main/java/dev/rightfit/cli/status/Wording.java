@@ -1,10 +1,10 @@
 package dev.rightfit.cli.status;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.rightfit.api.status.Phase;
 import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.api.status.PoolStatus;
 import dev.rightfit.api.status.ShardCounts;
+import dev.rightfit.api.status.StageState;
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.api.status.StageTimes;
 import dev.rightfit.cli.cluster.Snapshot;
@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** The words for a status, which the table, the watch and the page share. */
 final class Wording {
@@ -32,18 +32,21 @@ final class Wording {
         return pipeline.stages().stream().anyMatch(stage -> stage.pool() != null);
     }
 
-    /** What follows the phase, such as {@code , 2/6 steps done, 1 GPU held, 35s}. */
-    static String headway(Snapshot pipeline, Instant now) {
+    /** What follows the phase, such as {@code run nightly-7}, {@code 2/6 steps done}, {@code 1 GPU held}, {@code 35s}. */
+    static List<String> headway(Snapshot pipeline, Instant now) {
         PipelineStatus status = pipeline.status();
         if (status == null) {
-            return "";
+            return List.of();
         }
-        String time = Times.between(status.startTime(), status.completionTime(), now);
-        return (status.progress() == null
-                        ? ""
-                        : ", " + status.progress() + (hasPools(pipeline) ? " pools ready" : " steps done"))
-                + (status.accelerators() == 0 ? "" : ", " + Text.count(status.accelerators(), "GPU") + " held")
-                + (time.isEmpty() ? "" : ", " + time);
+        return Stream.of(
+                        pipeline.runId().isEmpty() ? "" : "run " + pipeline.runId(),
+                        status.progress() == null
+                                ? ""
+                                : status.progress() + (hasPools(pipeline) ? " pools ready" : " steps done"),
+                        status.accelerators() == 0 ? "" : Text.count(status.accelerators(), "GPU") + " held",
+                        Times.between(status.startTime(), status.completionTime(), now))
+                .filter(part -> !part.isEmpty())
+                .toList();
     }
 
     /** What to say of the pipeline as a whole, leaving out what its stages say. */
@@ -58,22 +61,26 @@ final class Wording {
             notes.add("The operator has not yet acted on the last change.");
         }
         String message = Objects.toString(status.message(), "");
-        for (StageStatus stage : status.stages()) {
-            message = stage.message() == null ? message : message.replace(stage.message(), "");
-        }
-        if (!message.isBlank()) {
+        if (!message.isBlank() && !summarizesStages(message, pipeline)) {
             notes.add(message.strip());
         }
         status.warnings().forEach(warning -> notes.add("warning: " + warning));
         return notes;
     }
 
-    static String state(StageStatus stage) {
-        return Scalars.nameOf(stage.state());
+    private static boolean summarizesStages(String message, Snapshot pipeline) {
+        return pipeline.phase() != Phase.INVALID
+                && pipeline.stages().stream()
+                        .map(StageStatus::message)
+                        .anyMatch(own -> own != null && !own.isBlank() && message.startsWith(own));
     }
 
-    static String stateAndReason(StageStatus stage) {
-        return state(stage) + (stage.reason() == null ? "" : " (" + stage.reason() + ")");
+    static String state(StageState state) {
+        return Scalars.nameOf(state);
+    }
+
+    static String stateAndReason(StepRow step) {
+        return state(step.state()) + (step.reason() == null ? "" : " (" + step.reason() + ")");
     }
 
     static Style style(String phaseOrState) {
@@ -87,12 +94,12 @@ final class Wording {
     }
 
     /** Such as {@code 1/4 done, 2 running} or {@code 2/3 ready}. */
-    static String pods(StageStatus stage) {
+    static String pods(StageStatus stage, StepRow step) {
         PoolStatus pool = stage.pool();
         if (pool != null) {
             return pool.ready() + "/" + pool.wanted() + " ready";
         }
-        ShardCounts shards = stage.shards();
+        ShardCounts shards = step.shards();
         return shards.succeeded() + "/" + shards.total() + " done"
                 + (shards.running() == 0 ? "" : ", " + shards.running() + " running")
                 + (shards.failed() == 0 ? "" : ", " + shards.failed() + " failed");
@@ -107,31 +114,22 @@ final class Wording {
         return stage.resources().getOrDefault(resource, "-");
     }
 
+    /** Such as {@code 2 nvidia.com/gpu (nvidia-l4)}. The status does not say which of several devices has the type. */
     static String devices(StageStatus stage) {
-        StringJoiner devices = new StringJoiner(", ").setEmptyValue("-");
-        stage.resources().forEach((key, amount) -> {
-            if (!NOT_DEVICES.contains(key)) {
-                devices.add(amount + " " + key);
-            }
-        });
-        return devices.toString();
+        List<String> devices = stage.resources().entrySet().stream()
+                .filter(request -> !NOT_DEVICES.contains(request.getKey()))
+                .map(request -> request.getValue() + " " + request.getKey())
+                .toList();
+        String type = stage.accelerator();
+        if (devices.isEmpty()) {
+            return Objects.toString(type, "-");
+        }
+        return String.join(", ", devices)
+                + (type == null ? "" : " (" + (devices.size() > 1 ? "accelerator: " : "") + type + ")");
     }
 
     static String runTime(StageStatus stage, Instant now) {
         StageTimes times = stage.times();
         return times == null ? "" : Times.between(times.started(), times.ended(), now);
-    }
-
-    /** Why it is stuck or failed, and why discovery found nothing; empty when all is well. */
-    static String trouble(StageStatus stage) {
-        List<String> lines = new ArrayList<>();
-        if (stage.message() != null) {
-            lines.add(stage.message());
-        }
-        stage.devices().stream()
-                .filter(report -> report.error() != null)
-                .map(report -> stage.name() + ": discovery of " + report.resource() + " failed: " + report.error())
-                .forEach(lines::add);
-        return lines.stream().distinct().collect(joining("\n"));
     }
 }

@@ -53,7 +53,7 @@ class StatusCommandTest {
                 STEPS       STATE                SHARDS              CPU   MEMORY  DEVICES           TIME
                 fetch       Succeeded            1/1 done            300m  64M     -                 1m05s
                 train       Failed (StepFailed)  3/4 done, 1 failed  2     15G     1 nvidia.com/gpu
-                + evaluate
+                + evaluate  Pending              3/4 done
 
                 train exited with 3
                     last \\x1b[2Jline
@@ -118,6 +118,15 @@ class StatusCommandTest {
         assertThat(cluster.run("status", "demo", "-w", "-o", "html").succeeded())
                 .startsWith("<!DOCTYPE html>")
                 .contains("demo: Succeeded");
+    }
+
+    @Test
+    void aWatchDoesNotWaitForAnEmptyRetryAnnotation() {
+        ObjectNode failed = pipeline(1, "{observedGeneration: 1, phase: Failed, ledger: {run: 1}}");
+        failed.withObject("/metadata/annotations").put("rightfit.dev/retry", "");
+        cluster.evolve(failed);
+
+        assertThat(cluster.run("status", "demo", "-w").out()).isEqualTo("demo: Failed\n");
     }
 
     @Test
