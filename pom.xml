@@ -12,6 +12,7 @@
   <modules>
     <module>api</module>
     <module>planner</module>
+    <module>engine</module>
     <module>gpu-discovery</module>
     <module>operator</module>
     <module>standalone</module>
@@ -24,10 +25,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- fabric8 8 moves to Jackson 3, which JOSDK 5 cannot load. -->
+    <!-- fabric8 8 moves to Jackson 3, and the types of our own API have Jackson 2 in them. -->
     <fabric8.version>7.9.0</fabric8.version>
     <jackson.version>2.21.9</jackson.version>
-    <josdk.version>5.3.2</josdk.version>
     <micrometer.version>1.16.9</micrometer.version>
     <picocli.version>4.7.7</picocli.version>
     <record-builder.version>52</record-builder.version>

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rightfit-planner</artifactId>
-  <description>Pure functions from a Pipeline to its plan, its objects and its next actions.</description>
+  <description>Pure functions from a Pipeline to its plan and its objects.</description>
 
   <dependencies>
     <dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rightfit</groupId>
-      <artifactId>rightfit-planner</artifactId>
+      <artifactId>rightfit-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4547,7 +4547,7 @@ spec:
                 description: "Finished steps, or ready pools, out of all."
                 type: string
               retryAtRestore:
-                description: "While a restored Pipeline waits for its status: the value that the retry annotation came with."
+                description: "While a restored Pipeline waits for its status: a hash of the value that the retry annotation came with."
                 type: string
               runId:
                 description: The runId of the run that this status describes.
@@ -4583,6 +4583,9 @@ spec:
                         retries:
                           description: Further attempts that each shard has in this Job.
                           type: integer
+                        specHash:
+                          description: "Hash of what people wrote that the Job was made from: the spec of its steps, the settings, the queue and the LimitRanges."
+                          type: string
                         wantedConcurrency:
                           description: How many shards would run at once without maxAccelerators. Absent if that is no more.
                           type: integer

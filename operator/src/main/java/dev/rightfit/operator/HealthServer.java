@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 final class HealthServer {
     private HealthServer() {}
 
-    /** A watch that cannot go on ends the process, so a process that answers is healthy. */
+    /** A watch that fails is begun again, and a lost lease ends the process, so a process that answers is healthy. */
     static void start(int port, BooleanSupplier ready, Supplier<String> metrics) throws IOException {
         HttpServer server;
         try {

@@ -12,7 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the lease. Unlike JOSDK's election it hands the lease over on shutdown, and a standby keeps no caches. Two
+ * Holds the lease. It hands the lease over on shutdown, and a standby keeps no caches. Two
  * leaders at once would waste writes but repeat no work, since each action follows a conditional write of the status.
  */
 final class Leadership {
@@ -21,6 +21,7 @@ final class Leadership {
     private final CompletableFuture<Void> acquired = new CompletableFuture<>();
     private final LeaderElector elector;
     private volatile boolean releasing;
+    private volatile boolean anotherLeads;
 
     Leadership(KubernetesClient client, OperatorOptions.LeaseName lease, CompletableFuture<Void> failure) {
         Runnable lost = () -> {
@@ -36,14 +37,20 @@ final class Leadership {
                         .withLeaseDuration(Duration.ofSeconds(15))
                         .withRenewDeadline(Duration.ofSeconds(10))
                         .withRetryPeriod(Duration.ofSeconds(2))
-                        .withLeaderCallbacks(new LeaderCallbacks(
-                                () -> acquired.complete(null), lost, leader -> LOG.info("The leader is {}", leader)))
+                        .withLeaderCallbacks(new LeaderCallbacks(() -> acquired.complete(null), lost, leader -> {
+                            anotherLeads = !lease.identity().equals(leader);
+                            LOG.info("The leader is {}", leader);
+                        }))
                         .build())
                 .build();
     }
 
     CompletableFuture<Object> acquire() {
         return CompletableFuture.anyOf(acquired, elector.start());
+    }
+
+    boolean standsBy() {
+        return anotherLeads && !acquired.isDone();
     }
 
     void release() {

@@ -1,74 +1,174 @@
 package dev.rightfit.operator;
 
-import dev.rightfit.operator.batch.BatchReconciler;
-import dev.rightfit.operator.pools.PoolReconciler;
-import dev.rightfit.operator.report.Pass;
-import dev.rightfit.operator.report.PipelineMetrics;
-import dev.rightfit.operator.report.Reporter;
-import dev.rightfit.operator.watch.Caches;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rightfit.api.Mode;
+import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.engine.Driver;
+import dev.rightfit.engine.Memory;
+import dev.rightfit.engine.Subject;
+import dev.rightfit.engine.batch.BatchDecider;
+import dev.rightfit.engine.status.Diagnosis;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.engine.streaming.StreamingDecider;
+import dev.rightfit.operator.cluster.ApiErrors;
+import dev.rightfit.operator.cluster.Connection;
+import dev.rightfit.operator.cluster.HeldJobs;
+import dev.rightfit.operator.cluster.JobPort;
+import dev.rightfit.operator.cluster.PoolPort;
+import dev.rightfit.operator.cluster.StatusWriter;
+import dev.rightfit.operator.queue.Key;
+import dev.rightfit.operator.queue.WorkQueue;
+import dev.rightfit.operator.watch.PipelineBody;
 import dev.rightfit.operator.watch.PipelineResource;
 import dev.rightfit.planner.Planner;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.problem.Checked;
-import dev.rightfit.planner.render.Target;
+import dev.rightfit.planner.problem.Excerpt;
+import dev.rightfit.planner.problem.Place;
+import dev.rightfit.planner.problem.Problem;
 import dev.rightfit.planner.settings.Settings;
-import io.fabric8.kubernetes.client.KubernetesClient;
-import io.javaoperatorsdk.operator.api.reconciler.Context;
-import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
-import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
-import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
-import io.javaoperatorsdk.operator.processing.event.source.EventSource;
-import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Clock;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Plans a Pipeline and hands it to the reconciler of its mode. */
-final class PipelineReconciler implements Reconciler<PipelineResource> {
-    private final KubernetesClient client;
+/** Reads and plans one Pipeline, and drives it in its mode. Whatever goes wrong there stays that Pipeline's own. */
+final class PipelineReconciler implements WorkQueue.Worker {
+    private static final Logger LOG = LoggerFactory.getLogger(PipelineReconciler.class);
+    private static final int BYTES_OF_ONE_WEIGHT = 128 * 1024;
+    private static final int PROBLEMS_SHOWN = 5;
+    private static final int FAULT_BYTES = 1000;
+
+    private final Connection connection;
     private final Settings settings;
-    private final MeterRegistry registry;
-    private final Clock clock;
+    private final Map<Key, Memory> memories = new ConcurrentHashMap<>();
 
-    private record Parts(Caches caches, Reporter reporter, BatchReconciler batch, PoolReconciler pools) {}
-
-    private @Nullable Parts parts;
-
-    PipelineReconciler(KubernetesClient client, Settings settings, MeterRegistry registry, Clock clock) {
-        this.client = client;
+    PipelineReconciler(Connection connection, Settings settings) {
+        this.connection = connection;
         this.settings = settings;
-        this.registry = registry;
-        this.clock = clock;
     }
 
     @Override
-    public List<EventSource<?, PipelineResource>> prepareEventSources(EventSourceContext<PipelineResource> context) {
-        Caches caches = new Caches(context, clock);
-        Reporter reporter = new Reporter(client, new PipelineMetrics(registry, caches::pipelines), clock);
-        parts = new Parts(
-                caches, reporter, new BatchReconciler(client, caches, clock), new PoolReconciler(client, caches));
-        return caches.sources();
+    public int weightOf(Key key) {
+        return 1
+                + connection
+                                .caches()
+                                .pipelines()
+                                .get(key)
+                                .map(PipelineResource::bytes)
+                                .orElse(0)
+                        / BYTES_OF_ONE_WEIGHT;
     }
 
     @Override
-    public UpdateControl<PipelineResource> reconcile(PipelineResource pipeline, Context<PipelineResource> context) {
-        Parts all = Objects.requireNonNull(parts);
-        Checked<Plan> plan = Planner.plan(pipeline.writtenSpec(), settings, Overrides.NONE);
-        Target target = pipeline.target().withDefaultLimits(all.caches().defaultLimits(pipeline));
-        Pass pass = all.reporter().begin(pipeline, context);
+    public Optional<Instant> reconcile(Key key) {
         try {
-            // As written, since an invalid spec has no plan to tell.
-            if ("Streaming".equals(pipeline.writtenSpec().path("mode").textValue())) {
-                all.pools().reconcile(pass, plan, target);
-            } else {
-                all.batch().reconcile(pass, plan, target);
-            }
-        } finally {
-            pass.announce();
+            Optional<Memory> next = toReconcile(key).map(this::reconcile).filter(memory -> memory.wakeAt() != null);
+            memories.compute(key, (same, old) -> next.orElse(null));
+            return next.map(Memory::wakeAt);
+        } catch (RuntimeException e) {
+            LOG.warn("{}: will be tried again: {}", key, e.toString());
+            throw e;
         }
-        UpdateControl<PipelineResource> control = UpdateControl.noUpdate();
-        return pass.delayUntilNext().map(control::rescheduleAfter).orElse(control);
+    }
+
+    /** The Pipeline with its body, unless it is gone or frozen. */
+    private Optional<PipelineResource> toReconcile(Key key) {
+        Optional<PipelineResource> cached = connection.caches().pipelines().get(key);
+        boolean holdsJobs = HeldJobs.releaseAbandoned(connection, key, cached);
+        return cached.filter(pipeline -> holdsJobs || !pipeline.frozen())
+                .map(pipeline -> pipeline.withBodyInHand()
+                        .orElseGet(() -> connection
+                                .client()
+                                .resource(pipeline.reference())
+                                .get()))
+                .filter(pipeline -> !pipeline.isMarkedForDeletion());
+    }
+
+    private Memory reconcile(PipelineResource pipeline) {
+        Instant begun = connection.clock().instant();
+        StatusWriter writer = new StatusWriter(connection, pipeline);
+        try {
+            return drive(pipeline, writer);
+        } catch (RuntimeException | StackOverflowError e) {
+            if (ApiErrors.passes(e)) {
+                throw e;
+            }
+            LOG.error("{}: the reconcile failed", Key.of(pipeline), e);
+            String what = e instanceof KubernetesClientException refused && refused.getStatus() != null
+                    ? "The API server refused the operator: "
+                            + refused.getStatus().getMessage()
+                    : "Rightfit has a bug: " + e;
+            writer.reportFault(new Diagnosis(
+                    Reason.RECONCILE_ERROR,
+                    Excerpt.head(what, FAULT_BYTES)
+                            + ". Running pods go on, and the operator keeps trying. Its log has the details"));
+            throw new IllegalStateException(what, e);
+        } finally {
+            connection
+                    .metrics()
+                    .countReconcile(Duration.between(begun, connection.clock().instant()));
+        }
+    }
+
+    private Memory drive(PipelineResource pipeline, StatusWriter writer) {
+        PipelineBody body = pipeline.body().orElseThrow();
+        JsonNode spec = body.spec();
+        Mode mode = PipelineBody.modeOf(spec);
+        Checked<Optional<PipelineStatus>> status = body.status(mode);
+        if (!status.errors().isEmpty()) {
+            writer.reportFault(unreadable(status.errors()));
+            return Memory.NONE;
+        }
+        Key key = Key.of(pipeline);
+        Subject subject = new Subject(
+                spec,
+                plan(spec, key),
+                pipeline.target().withDefaultLimits(connection.caches().defaultLimits(key.namespace())),
+                pipeline.getMetadata().getGeneration(),
+                pipeline.retry(),
+                pipeline.restored());
+        PipelineStatus stored = status.orThrow().orElse(null);
+        Memory memory =
+                stored == null || stored.ledger() == null ? Memory.NONE : memories.getOrDefault(key, Memory.NONE);
+        return switch (mode) {
+            case BATCH ->
+                Driver.reconcile(subject, stored, memory, BatchDecider::decide, new JobPort(connection, writer));
+            case STREAMING ->
+                Driver.reconcile(subject, stored, memory, StreamingDecider::decide, new PoolPort(connection, writer));
+        };
+    }
+
+    /** A spec that the planner fails on is invalid like any other, so its running stages are still followed. */
+    private Checked<Plan> plan(JsonNode spec, Key key) {
+        try {
+            return Planner.plan(spec, settings, Overrides.NONE);
+        } catch (RuntimeException | StackOverflowError e) {
+            LOG.error("{}: planning failed", key, e);
+            return new Checked.Invalid<>(
+                    List.of(new Problem(
+                            Place.SPEC,
+                            "Rightfit has a bug, and cannot plan this spec: "
+                                    + Excerpt.head(e.toString(), FAULT_BYTES))),
+                    List.of());
+        }
+    }
+
+    private static Diagnosis unreadable(List<Problem> problems) {
+        return new Diagnosis(
+                Reason.UNREADABLE_STATUS,
+                "The operator cannot tell from this status what has run, so it starts and stops nothing.\n"
+                        + problems.stream()
+                                .limit(PROBLEMS_SHOWN)
+                                .map(Problem::toString)
+                                .collect(Collectors.joining("\n"))
+                        + "\nCorrect it with kubectl edit --subresource=status, or create the Pipeline anew to run all steps");
     }
 }

@@ -7,17 +7,22 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.rightfit.api.ApiNames;
 import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.api.status.StepStatus;
+import dev.rightfit.engine.Decision;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.Subject;
+import dev.rightfit.engine.batch.BatchDecider;
+import dev.rightfit.engine.batch.JobAction;
+import dev.rightfit.engine.observe.Belongings;
+import dev.rightfit.engine.observe.ClaimView;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.operator.watch.ApiJson;
+import dev.rightfit.operator.watch.PipelineBody;
 import dev.rightfit.operator.watch.PipelineResource;
 import dev.rightfit.planner.Planner;
-import dev.rightfit.planner.observe.Observation;
 import dev.rightfit.planner.plan.Overrides;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.render.Renderer;
-import dev.rightfit.planner.run.Action;
-import dev.rightfit.planner.run.Decision;
-import dev.rightfit.planner.run.NextAction;
-import dev.rightfit.planner.run.Situation;
 import dev.rightfit.planner.settings.Settings;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.IOException;
@@ -26,7 +31,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -36,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("releases")
 class StoredPipelineTest {
-    private static final KubernetesSerialization JSON = new KubernetesSerialization();
+    private static final KubernetesSerialization JSON = ApiJson.forClient();
 
     private final JsonNode stored;
 
@@ -55,8 +59,10 @@ class StoredPipelineTest {
     @Test
     void everyFieldIsReadAndWrittenBack() {
         for (String name : List.of("batch", "streaming")) {
-            assertThat(JSON.unmarshal(JSON.asJson(pipeline(name)), JsonNode.class))
-                    .isEqualTo(object(ApiNames.KIND, name));
+            assertThat(JSON.unmarshal(JSON.asJson(statusOf(pipeline(name))), JsonNode.class))
+                    .isEqualTo(object(ApiNames.KIND, name).path("status"));
+            assertThat(specOf(pipeline(name)))
+                    .isEqualTo(object(ApiNames.KIND, name).path("spec"));
         }
     }
 
@@ -64,18 +70,18 @@ class StoredPipelineTest {
     void anUpgradeStartsNothingAndKeepsAllProgress() {
         PipelineResource batch = pipeline("batch");
 
-        Decision decision = decide(batch, batch.getMetadata().getAnnotations().get(ApiNames.RETRY_ANNOTATION));
+        var decision = decide(batch, batch.getMetadata().getAnnotations().get(ApiNames.RETRY_ANNOTATION));
 
         assertThat(decision.actions()).isEmpty();
-        assertThat(decision.status().phase()).isEqualTo(batch.getStatus().phase());
-        assertThat(stepsOf(decision.status())).isEqualTo(stepsOf(batch.getStatus()));
+        assertThat(decision.status().phase()).isEqualTo(statusOf(batch).phase());
+        assertThat(stepsOf(decision.status())).isEqualTo(stepsOf(statusOf(batch)));
     }
 
     @Test
     void aRetryRunsOnlyTheShardAndTheStepThatFailed() {
-        Decision decision = decide(pipeline("batch"), "another value");
+        var decision = decide(pipeline("batch"), "another value");
 
-        assertThat(decision.actions()).singleElement().isInstanceOfSatisfying(Action.CreateJob.class, create -> {
+        assertThat(decision.actions()).singleElement().isInstanceOfSatisfying(JobAction.CreateJob.class, create -> {
             var pod = create.job().getSpec().getTemplate().getSpec();
             assertThat(pod.getInitContainers()).isEmpty();
             assertThat(pod.getContainers().get(0).getName()).contains("evaluate");
@@ -90,26 +96,46 @@ class StoredPipelineTest {
         assertThat(Renderer.render(planOf(streaming).value(), streaming.target()))
                 .filteredOn(object -> object.getKind().equals("Deployment"))
                 .map(object -> object.getMetadata().getName())
-                .containsExactlyElementsOf(streaming.getStatus().stages().stream()
+                .containsExactlyElementsOf(statusOf(streaming).stages().stream()
                         .map(stage -> stage.pool().deployment())
                         .toList());
     }
 
     /** As if the finished Jobs had been deleted, so that the status is all there is. */
-    private Decision decide(PipelineResource pipeline, String retry) {
+    private Decision<JobAction.Handler> decide(PipelineResource pipeline, String retry) {
         String claim = object("PersistentVolumeClaim", "").at("/metadata/name").asText();
-        return NextAction.decide(new Situation(
+        Subject subject = new Subject(
+                specOf(pipeline),
                 planOf(pipeline),
                 pipeline.target(),
                 pipeline.getMetadata().getGeneration(),
                 retry,
-                pipeline.getStatus(),
-                Observation.of(Map.of(), Set.of(claim)),
-                Instant.parse(pipeline.getStatus().completionTime()).plusSeconds(60)));
+                false);
+        return BatchDecider.decide(
+                new Situation(
+                        subject,
+                        statusOf(pipeline),
+                        Map.of(),
+                        Map.of(),
+                        Instant.parse(statusOf(pipeline).completionTime()).plusSeconds(60)),
+                new Observation(
+                        Map.of(), List.of(), new Belongings(List.of(new ClaimView(claim, true, false)), List.of())));
+    }
+
+    private static JsonNode specOf(PipelineResource pipeline) {
+        return pipeline.body().orElseThrow().spec();
+    }
+
+    private static PipelineStatus statusOf(PipelineResource pipeline) {
+        return pipeline.body()
+                .orElseThrow()
+                .status(PipelineBody.modeOf(specOf(pipeline)))
+                .orThrow()
+                .orElseThrow();
     }
 
     private static Checked.Valid<Plan> planOf(PipelineResource pipeline) {
-        Checked<Plan> plan = Planner.plan(pipeline.writtenSpec(), Settings.defaults(), Overrides.NONE);
+        Checked<Plan> plan = Planner.plan(specOf(pipeline), Settings.defaults(), Overrides.NONE);
         assertThat(plan).isInstanceOf(Checked.Valid.class);
         return (Checked.Valid<Plan>) plan;
     }

@@ -30,7 +30,8 @@ final class CapacityCheck {
     void check(PlannedStep step) {
         Integer cap = pipeline.spec().maxAccelerators();
         int count = step.devices().acceleratorCount();
-        if (cap != null && count > cap) {
+        // A negative cap is reported as such.
+        if (cap != null && cap >= 0 && count > cap) {
             problems.error(
                     Place.SPEC.field("maxAccelerators"),
                     cap + " is less than the " + count + " that one shard of " + step.path() + " asks for by "

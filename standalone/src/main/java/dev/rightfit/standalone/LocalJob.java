@@ -1,8 +1,8 @@
 package dev.rightfit.standalone;
 
-import dev.rightfit.planner.observe.JobView;
-import dev.rightfit.planner.observe.PodView;
-import dev.rightfit.planner.run.Action;
+import dev.rightfit.engine.batch.JobAction;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodView;
 import dev.rightfit.planner.value.ShardSet;
 import dev.rightfit.standalone.preflight.Room;
 import dev.rightfit.standalone.task.ShardAttempt;
@@ -25,7 +25,7 @@ final class LocalJob {
 
     private record Running(Turn turn, Instant since, ShardAttempt attempt) {}
 
-    private final Action.CreateJob spec;
+    private final JobAction.CreateJob spec;
     private final Room need;
     private final Launcher launcher;
     private final Queue<Turn> waiting =
@@ -38,7 +38,7 @@ final class LocalJob {
     private boolean deleted;
 
     /** Each shard takes {@code need} of the machine. */
-    LocalJob(Action.CreateJob spec, Room need, Launcher launcher) {
+    LocalJob(JobAction.CreateJob spec, Room need, Launcher launcher) {
         this.spec = spec;
         this.need = need;
         this.launcher = launcher;
@@ -60,10 +60,6 @@ final class LocalJob {
 
     boolean isOver() {
         return waiting.isEmpty() && running.isEmpty();
-    }
-
-    boolean isGone() {
-        return deleted && isOver();
     }
 
     Stream<ShardAttempt> attempts() {
@@ -139,11 +135,14 @@ final class LocalJob {
         }
     }
 
+    /** A deleted job stays readable, as our finalizer keeps one on a cluster. */
     JobView view() {
+        JobView.Presence deletion = isOver() ? JobView.Presence.DELETED : JobView.Presence.DELETING;
         return new JobView(
                 spec.attempt().job(),
-                deleted ? JobView.Presence.DELETING : JobView.Presence.PRESENT,
+                deleted ? deletion : JobView.Presence.PRESENT,
                 isOver(),
+                false,
                 false,
                 false,
                 parallelism,

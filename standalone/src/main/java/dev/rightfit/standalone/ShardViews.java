@@ -1,10 +1,10 @@
 package dev.rightfit.standalone;
 
-import dev.rightfit.planner.observe.Blockage;
-import dev.rightfit.planner.observe.PodView;
-import dev.rightfit.planner.observe.Setback;
-import dev.rightfit.planner.observe.StepRun;
-import dev.rightfit.planner.report.Reason;
+import dev.rightfit.engine.observe.Blockage;
+import dev.rightfit.engine.observe.PodFailure;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.observe.StepRun;
+import dev.rightfit.engine.status.Reason;
 import dev.rightfit.standalone.task.ShardState;
 import dev.rightfit.standalone.task.ShardState.Phase;
 import java.time.Instant;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes an attempt as the pod that it stands in for. */
 final class ShardViews {
-    /** For a step that was killed or never began, whose setback tells the cause. */
+    /** For a step that was killed or never began, whose failure tells the cause. */
     private static final int ANY_FAILURE = -1;
 
     private ShardViews() {}
@@ -36,11 +36,13 @@ final class ShardViews {
                 shard,
                 created,
                 earlierFailures,
+                earlierFailures,
                 podState,
                 false,
                 false,
+                false,
                 steps,
-                setback(state.ending()),
+                failure(state.ending()),
                 waits ? Blockage.of(Reason.QUEUED, "it waits for GPUs that are in use") : null,
                 List.of());
     }
@@ -61,13 +63,15 @@ final class ShardViews {
         return new StepRun("", exitCode, false, message);
     }
 
-    private static @Nullable Setback setback(ShardState.@Nullable Ending ending) {
+    private static @Nullable PodFailure failure(ShardState.@Nullable Ending ending) {
         if (ending instanceof ShardState.TimedOut) {
-            return new Setback(Setback.Kind.TIMED_OUT, "");
+            return new PodFailure(PodFailure.Kind.TIMED_OUT, "");
         }
         if (ending instanceof ShardState.DiscoveryFailed failed) {
-            return new Setback(Setback.Kind.DISCOVERY_FAILED, failed.cause());
+            return new PodFailure(PodFailure.Kind.DISCOVERY_FAILED, failed.cause());
         }
-        return ending instanceof ShardState.NotStarted failed ? new Setback(Setback.Kind.OTHER, failed.cause()) : null;
+        return ending instanceof ShardState.NotStarted failed
+                ? new PodFailure(PodFailure.Kind.OTHER, failed.cause())
+                : null;
     }
 }

@@ -34,10 +34,16 @@ public record Attempt(
         @JsonPropertyDescription(
                 "How many shards would run at once without maxAccelerators. Absent if that is no more.")
         @Nullable
-        Integer wantedConcurrency) {
+        Integer wantedConcurrency,
+
+        @JsonPropertyDescription(
+                "Hash of what people wrote that the Job was made from: the spec of its steps, the settings, the queue and the LimitRanges.")
+        @Nullable
+        String specHash) {
 
     public Attempt withConcurrency(int raised) {
-        return new Attempt(job, raised, accelerators, retries, measures, generation, podHash, wantedConcurrency);
+        return new Attempt(
+                job, raised, accelerators, retries, measures, generation, podHash, wantedConcurrency, specHash);
     }
 
     /** The components of version 0.1.0. */
@@ -49,6 +55,6 @@ public record Attempt(
             boolean measures,
             long generation,
             String podHash) {
-        this(job, concurrency, accelerators, retries, measures, generation, podHash, null);
+        this(job, concurrency, accelerators, retries, measures, generation, podHash, null, null);
     }
 }

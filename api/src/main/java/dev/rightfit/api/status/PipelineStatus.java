@@ -58,7 +58,7 @@ public record PipelineStatus(
         String workspaceClaim,
 
         @JsonPropertyDescription(
-                "While a restored Pipeline waits for its status: the value that the retry annotation came with.")
+                "While a restored Pipeline waits for its status: a hash of the value that the retry annotation came with.")
         @Nullable
         String retryAtRestore) {
     public PipelineStatus {

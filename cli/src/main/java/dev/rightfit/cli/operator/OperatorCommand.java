@@ -102,11 +102,7 @@ public final class OperatorCommand implements Runnable {
                         "true",
                         "log.dev.rightfit",
                         "info",
-                        "log.io.javaoperatorsdk",
-                        "warn",
                         "log.io.fabric8",
-                        "warn",
-                        "log.Default ConfigurationService implementation",
                         "warn",
                         "log.io.fabric8.kubernetes.client.dsl.internal.VersionUsageUtils",
                         "error")

@@ -39,7 +39,7 @@ class ArchitectureTest {
             .definedBy("dev.rightfit.api..")
             .layer("planner")
             .definedBy("dev.rightfit.planner..")
-            .optionalLayer("engine")
+            .layer("engine")
             .definedBy("dev.rightfit.engine..")
             .layer("discovery")
             .definedBy("dev.rightfit.discovery..", "dev.rightfit.externalresource..")
@@ -66,8 +66,7 @@ class ArchitectureTest {
             .that(describe(
                     "are Batch or Streaming", slice -> slice.getNamePart(1).matches("batch|streaming")))
             .should()
-            .notDependOnEachOther()
-            .allowEmptyShould(true);
+            .notDependOnEachOther();
 
     /** A {@code java.time.Clock} that the caller passes in is not the system's. */
     private static final Pattern CLOCK_OR_POOL = Pattern.compile(String.join(

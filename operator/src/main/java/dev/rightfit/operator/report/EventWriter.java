@@ -1,11 +1,11 @@
 package dev.rightfit.operator.report;
 
 import dev.rightfit.api.ApiNames;
+import dev.rightfit.engine.status.Moments;
+import dev.rightfit.engine.status.Notice;
 import dev.rightfit.operator.watch.PipelineResource;
 import dev.rightfit.planner.problem.Excerpt;
 import dev.rightfit.planner.render.Names;
-import dev.rightfit.planner.report.Moments;
-import dev.rightfit.planner.report.Notice;
 import io.fabric8.kubernetes.api.model.Event;
 import io.fabric8.kubernetes.api.model.EventSource;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
@@ -18,14 +18,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes a Pipeline's events. They only repeat what its status says, so one that fails is dropped. */
-final class EventWriter {
+public final class EventWriter {
     private static final Logger LOG = LoggerFactory.getLogger(EventWriter.class);
     private static final int MOST_AT_ONCE = 10;
     private static final int MESSAGE_BYTES = 1024;
 
     private EventWriter() {}
 
-    static void write(KubernetesClient client, PipelineResource pipeline, List<Notice> notices, Instant now) {
+    public static void write(KubernetesClient client, PipelineResource pipeline, List<Notice> notices, Instant now) {
         // The last notice is about the pipeline as a whole, if any is.
         for (Notice notice : notices.subList(Math.max(0, notices.size() - MOST_AT_ONCE), notices.size())) {
             ObjectMeta metadata = pipeline.getMetadata();

@@ -1,19 +1,17 @@
 package dev.rightfit.operator.report;
 
 import dev.rightfit.api.status.Phase;
-import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.api.status.StageTimes;
-import dev.rightfit.operator.watch.PipelineResource;
-import dev.rightfit.planner.report.Moments;
-import dev.rightfit.planner.report.Notice;
+import dev.rightfit.engine.status.Moments;
+import dev.rightfit.engine.status.Notice;
+import dev.rightfit.operator.watch.StatusDigest;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,24 +29,23 @@ public final class PipelineMetrics {
     private final MeterRegistry registry;
     private final Timer waits;
     private final Counter growths;
-    private final Timer passes;
+    private final Timer reconciles;
 
-    public PipelineMetrics(MeterRegistry registry, Supplier<Stream<PipelineResource>> pipelines) {
+    public PipelineMetrics(MeterRegistry registry, Supplier<Stream<StatusDigest>> statuses) {
         this.registry = registry;
         this.waits = timer("rightfit.stage.wait", "From a stage being ready to its first step running")
                 .register(registry);
-        this.passes = Timer.builder("rightfit.reconcile")
-                .description("Passes over a Pipeline")
+        this.reconciles = Timer.builder("rightfit.reconcile")
+                .description("Reconciles of a Pipeline")
                 .register(registry);
         this.growths = Counter.builder("rightfit.memory.growths")
                 .description("Steps started again with more memory")
                 .register(registry);
-        Supplier<Stream<PipelineStatus>> statuses =
-                () -> pipelines.get().map(PipelineResource::getStatus).filter(Objects::nonNull);
+
         Gauge.builder(
                         "rightfit.accelerators.held",
                         () -> statuses.get()
-                                .mapToLong(PipelineStatus::accelerators)
+                                .mapToLong(StatusDigest::accelerators)
                                 .sum())
                 .description("Accelerators that the pods of all Pipelines hold")
                 .register(registry);
@@ -56,7 +53,7 @@ public final class PipelineMetrics {
             Gauge.builder(
                             "rightfit.pipelines",
                             () -> statuses.get()
-                                    .filter(status -> status.phase() == phase)
+                                    .filter(status -> status.phase().equalsIgnoreCase(phase.name()))
                                     .count())
                     .description("Pipelines by phase")
                     .tag("phase", word(phase))
@@ -64,11 +61,11 @@ public final class PipelineMetrics {
         }
     }
 
-    void countPass(Duration taken) {
-        passes.record(taken);
+    public void countReconcile(Duration taken) {
+        reconciles.record(taken);
     }
 
-    void count(Notice notice) {
+    public void count(Notice notice) {
         if (notice instanceof Notice.MemoryGrown) {
             growths.increment();
         } else if (notice instanceof Notice.StageStarted started) {

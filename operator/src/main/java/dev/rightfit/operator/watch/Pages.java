@@ -1,6 +1,7 @@
 package dev.rightfit.operator.watch;
 
 import dev.rightfit.api.ApiNames;
+import dev.rightfit.operator.queue.Key;
 import dev.rightfit.planner.render.Names;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.KubernetesResourceList;
@@ -15,11 +16,10 @@ public final class Pages {
     private Pages() {}
 
     public static <R extends HasMetadata, L extends KubernetesResourceList<R>> List<R> labelled(
-            NonNamespaceOperation<R, L, ?> kind, PipelineResource pipeline, UnaryOperator<R> trim) {
+            NonNamespaceOperation<R, L, ?> kind, Key pipeline, UnaryOperator<R> trim) {
         ListOptions options = new ListOptions();
-        options.setLabelSelector(ApiNames.PIPELINE_LABEL + "="
-                + Names.labelValue(pipeline.getMetadata().getName()));
-        options.setLimit(Caches.PAGE);
+        options.setLabelSelector(ApiNames.PIPELINE_LABEL + "=" + Names.labelValue(pipeline.name()));
+        options.setLimit((long) PageSize.MOST_OBJECTS);
         List<R> all = new ArrayList<>();
         do {
             L page = kind.list(options);

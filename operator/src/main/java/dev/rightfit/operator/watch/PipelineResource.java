@@ -1,45 +1,118 @@
 package dev.rightfit.operator.watch;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.rightfit.api.ApiNames;
-import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.engine.Subject;
+import dev.rightfit.planner.render.Names;
 import dev.rightfit.planner.render.Target;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Namespaced;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
-import io.fabric8.kubernetes.client.CustomResource;
 import io.fabric8.kubernetes.model.annotation.Group;
 import io.fabric8.kubernetes.model.annotation.Kind;
 import io.fabric8.kubernetes.model.annotation.Plural;
 import io.fabric8.kubernetes.model.annotation.Version;
+import java.lang.ref.SoftReference;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A Pipeline with its spec as a tree, so that one that does not fit the types cannot break the watch of all. */
+/**
+ * A Pipeline whose spec and status are still JSON text. No content can then break the list or the watch of all, and a
+ * large one takes a tenth of the memory of its tree.
+ */
 @Group(ApiNames.GROUP)
 @Version(ApiNames.VERSION)
 @Kind(ApiNames.KIND)
 @Plural("pipelines")
-public final class PipelineResource extends CustomResource<JsonNode, PipelineStatus> implements Namespaced {
+@JsonDeserialize(using = PipelineParser.class)
+public final class PipelineResource implements HasMetadata, Namespaced {
+    private static final long serialVersionUID = 1L;
 
-    public JsonNode writtenSpec() {
-        return Objects.requireNonNullElseGet(getSpec(), JsonNodeFactory.instance::objectNode);
+    private ObjectMeta metadata;
+    private final transient StatusDigest digest;
+    private final int bytes;
+    private final transient Supplier<@Nullable PipelineBody> body;
+
+    PipelineResource(ObjectMeta metadata, StatusDigest digest, int bytes, Supplier<@Nullable PipelineBody> body) {
+        this.metadata = metadata;
+        this.digest = digest;
+        this.bytes = bytes;
+        this.body = body;
+    }
+
+    @Override
+    public ObjectMeta getMetadata() {
+        return metadata;
+    }
+
+    @Override
+    public void setMetadata(ObjectMeta metadata) {
+        this.metadata = metadata;
+    }
+
+    @Override
+    public void setApiVersion(String ignored) {}
+
+    public StatusDigest digest() {
+        return digest;
+    }
+
+    /** Of its spec and status. */
+    public int bytes() {
+        return bytes;
+    }
+
+    /** Empty if it came from the cache and that has let go of it. */
+    public Optional<PipelineBody> body() {
+        return Optional.ofNullable(body.get());
+    }
+
+    /** A copy whose body memory cannot take, if it still has one. */
+    public Optional<PipelineResource> withBodyInHand() {
+        return body().map(held -> new PipelineResource(metadata, digest, bytes, () -> held));
+    }
+
+    public @Nullable String retry() {
+        return metadata.getAnnotations().get(ApiNames.RETRY_ANNOTATION);
+    }
+
+    public boolean restored() {
+        return metadata.getLabels().containsKey(Names.RESTORE_LABEL);
     }
 
     public Target target() {
-        ObjectMeta metadata = getMetadata();
         return Target.of(metadata.getName(), metadata.getNamespace(), metadata.getUid(), metadata.getLabels());
     }
 
-    /** Only its name, for requests: the client copies the object that it is given, and fails on a deeply nested spec. */
-    public PipelineResource reference() {
-        PipelineResource reference = new PipelineResource();
-        reference.getMetadata().setNamespace(getMetadata().getNamespace());
-        reference.getMetadata().setName(getMetadata().getName());
-        return reference;
+    public boolean owns(HasMetadata object) {
+        return object.hasOwnerReferenceFor(metadata.getUid());
     }
 
-    public boolean owns(HasMetadata object) {
-        return object.hasOwnerReferenceFor(getMetadata().getUid());
+    /** Whether its run has ended, and nobody has asked for anything since. */
+    public boolean frozen() {
+        boolean statusIsOwn = digest.uid() == null ? !restored() : digest.uid().equals(metadata.getUid());
+        return digest.atRest()
+                && statusIsOwn
+                && Objects.equals(digest.observedGeneration(), metadata.getGeneration())
+                && Objects.equals(Subject.retryInLedger(retry()), Subject.retryInLedger(digest.retry()));
+    }
+
+    /** Without the body if it is frozen. Otherwise the body stays until memory runs short, since it can be read again. */
+    PipelineResource forCache() {
+        Trim.metadata(this, Set.of(ApiNames.RETRY_ANNOTATION));
+        return frozen()
+                ? new PipelineResource(metadata, digest, 0, () -> null)
+                : new PipelineResource(metadata, digest, bytes, new SoftReference<>(body.get())::get);
+    }
+
+    /** Only its name, for requests. */
+    public PipelineResource reference() {
+        ObjectMeta name = new ObjectMeta();
+        name.setNamespace(metadata.getNamespace());
+        name.setName(metadata.getName());
+        return new PipelineResource(name, digest, 0, () -> null);
     }
 }

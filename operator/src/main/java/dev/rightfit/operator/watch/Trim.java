@@ -2,9 +2,7 @@ package dev.rightfit.operator.watch;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.rightfit.api.ApiNames;
-import dev.rightfit.planner.observe.JobReader;
-import dev.rightfit.planner.observe.Warnings;
+import dev.rightfit.engine.observe.WarningEvents;
 import dev.rightfit.planner.render.Names;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.Event;
@@ -14,6 +12,7 @@ import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
+import io.fabric8.kubernetes.api.model.batch.v1.JobSpec;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,34 +23,40 @@ public final class Trim {
     @JsonIgnoreProperties("managedFields")
     private interface WithoutManagedFields {}
 
-    private Trim() {}
+    /** The getters stay, so a Job that we make is still written whole. */
+    @JsonIgnoreProperties(
+            value = {"template", "selector", "podFailurePolicy"},
+            allowGetters = true)
+    private interface JobWithoutPods {}
 
-    /** Managed fields are a large part of every object, and cheaper to skip than to build and drop. */
-    public static ObjectMapper whileParsing(ObjectMapper mapper) {
-        return mapper.addMixIn(ObjectMeta.class, WithoutManagedFields.class);
+    private interface PodWithoutContainers {
+        @JsonIgnoreProperties({
+            "containers",
+            "initContainers",
+            "ephemeralContainers",
+            "affinity",
+            "tolerations",
+            "securityContext"
+        })
+        void setSpec(PodSpec spec);
     }
 
-    public static PipelineResource pipeline(PipelineResource pipeline) {
-        metadata(pipeline, Set.of(ApiNames.RETRY_ANNOTATION));
-        return pipeline;
+    private Trim() {}
+
+    /** The large parts are cheaper to skip than to build and drop, and a page of them could fill the heap. */
+    static ObjectMapper whileParsing(ObjectMapper mapper) {
+        return mapper.addMixIn(ObjectMeta.class, WithoutManagedFields.class)
+                .addMixIn(JobSpec.class, JobWithoutPods.class)
+                .addMixIn(Pod.class, PodWithoutContainers.class);
     }
 
     public static Job job(Job job) {
-        metadata(job, Set.of(Names.WORK_ANNOTATION, JobReader.SUSPENDED_ANNOTATION));
-        job.getSpec().setTemplate(null);
-        job.getSpec().setSelector(null);
-        job.getSpec().setPodFailurePolicy(null);
+        metadata(job, Set.of(Names.WORK_ANNOTATION, Names.SUSPENDED_ANNOTATION));
         return job;
     }
 
     public static Pod pod(Pod pod) {
-        pod.getMetadata().setManagedFields(List.of());
         PodSpec spec = pod.getSpec();
-        spec.setContainers(List.of());
-        spec.setInitContainers(List.of());
-        spec.setAffinity(null);
-        spec.setTolerations(List.of());
-        spec.setSecurityContext(null);
         spec.setVolumes(spec.getVolumes().stream()
                 .filter(volume -> volume.getPersistentVolumeClaim() != null)
                 .toList());
@@ -63,7 +68,7 @@ public final class Trim {
     }
 
     public static PersistentVolumeClaim claim(PersistentVolumeClaim claim) {
-        metadata(claim, Set.of());
+        metadata(claim, Set.of(Names.ADOPTED_ANNOTATION));
         claim.setSpec(null);
         claim.setStatus(null);
         return claim;
@@ -73,7 +78,7 @@ public final class Trim {
     static Event event(Event event) {
         metadata(event, Set.of());
         event.setSource(null);
-        if (!Warnings.isTelling(event)) {
+        if (!WarningEvents.isTelling(event)) {
             event.setMessage(null);
         }
         return event;
@@ -86,8 +91,7 @@ public final class Trim {
         status.setUser(null);
     }
 
-    private static void metadata(HasMetadata object, Set<String> keptAnnotations) {
-        object.getMetadata().setManagedFields(List.of());
+    static void metadata(HasMetadata object, Set<String> keptAnnotations) {
         Map<String, String> annotations = new HashMap<>(object.getMetadata().getAnnotations());
         annotations.keySet().retainAll(keptAnnotations);
         object.getMetadata().setAnnotations(Map.copyOf(annotations));

@@ -25,14 +25,13 @@ public record Accelerator(
         return new Accelerator(types, newCount, machineType, driver, otherOptions);
     }
 
+    public String typeNames() {
+        return types.stream().map(AcceleratorType::name).collect(Collectors.joining("|"));
+    }
+
     /** Such as {@code 2 nvidia-l4} or {@code 1 gpu}. */
     @Override
     public String toString() {
-        return count == 0
-                ? "none"
-                : count + " "
-                        + (types.isEmpty()
-                                ? "gpu"
-                                : types.stream().map(AcceleratorType::name).collect(Collectors.joining("|")));
+        return count == 0 ? "none" : count + " " + (types.isEmpty() ? "gpu" : typeNames());
     }
 }

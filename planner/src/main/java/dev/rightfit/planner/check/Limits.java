@@ -2,6 +2,7 @@ package dev.rightfit.planner.check;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rightfit.planner.json.Json;
+import dev.rightfit.planner.problem.Excerpt;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.problem.Problems;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The bounds of a Pipeline. They are checked first and without recursion, so that a refusal is quick. */
 public final class Limits {
@@ -20,6 +23,9 @@ public final class Limits {
     /** Far more than the deepest legal field needs, and far less than would overflow a stack. */
     private static final int JSON_DEPTH = 200;
 
+    /** JSON parsers commonly refuse a longer one, so tools that read the stored Pipeline would fail on it. */
+    private static final int KEY_CHARACTERS = 50_000;
+
     /** A small spec can hand long lists to many steps, and planning and the pods grow with that product. */
     private static final long INHERITED_ITEMS = 1_000_000;
 
@@ -27,7 +33,7 @@ public final class Limits {
 
     /** Reports the limits that the spec passes, and tells whether it is safe to read further. */
     static boolean admit(JsonNode spec, Problems problems) {
-        if (!stepsWithinLimits(spec, problems) || !admitDepth(spec, Place.SPEC, problems)) {
+        if (!stepsWithinLimits(spec, problems) || !admitShape(spec, Place.SPEC, problems)) {
             return false;
         }
         int bytes = Json.text(spec).getBytes(StandardCharsets.UTF_8).length;
@@ -40,12 +46,25 @@ public final class Limits {
         return bytes <= SPEC_BYTES;
     }
 
-    /** Reports a tree that is too deep to walk, and tells whether it is safe to. */
-    public static boolean admitDepth(JsonNode tree, Place place, Problems problems) {
+    /** Reports a tree that is too deep to walk or has a key that is too long, and tells whether it is safe to. */
+    public static boolean admitShape(JsonNode tree, Place place, Problems problems) {
         List<JsonNode> layer = List.of(tree);
         for (int depth = 0; !layer.isEmpty(); depth++) {
             if (depth > JSON_DEPTH) {
                 problems.error(place, "has a value nested over " + JSON_DEPTH + " levels deep. Remove it");
+                return false;
+            }
+            Optional<String> tooLong = layer.stream()
+                    .filter(JsonNode::isObject)
+                    .flatMap(JsonNode::propertyStream)
+                    .map(Map.Entry::getKey)
+                    .filter(key -> key.length() > KEY_CHARACTERS)
+                    .findFirst();
+            if (tooLong.isPresent()) {
+                problems.error(
+                        place,
+                        "has the key " + Excerpt.quote(tooLong.get()) + " of "
+                                + tooLong.get().length() + " characters, and the limit is 50,000. Shorten it");
                 return false;
             }
             List<JsonNode> next = new ArrayList<>();

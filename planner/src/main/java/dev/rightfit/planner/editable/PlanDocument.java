@@ -62,7 +62,7 @@ record PlanDocument(
             problems.error(place, "is not a plan. Start from the output of rightfit plan -o json");
             return null;
         }
-        return Limits.admitDepth(tree, place, problems)
+        return Limits.admitShape(tree, place, problems)
                 ? new Binder(problems).bind(tree, PlanDocument.class, place)
                 : null;
     }

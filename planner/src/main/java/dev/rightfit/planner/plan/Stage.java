@@ -1,5 +1,6 @@
 package dev.rightfit.planner.plan;
 
+import dev.rightfit.planner.accelerator.Accelerator;
 import dev.rightfit.planner.devices.Devices;
 import dev.rightfit.planner.flatten.Scope;
 import dev.rightfit.planner.sizing.Resources;
@@ -50,6 +51,16 @@ public record Stage(List<PlannedStep> steps, String breakReason) {
                 .filter(devices -> !devices.isEmpty())
                 .findFirst()
                 .orElse(Devices.NONE);
+    }
+
+    /** Such as {@code nvidia-l4|nvidia-tesla-t4}; null if it asks for none, or takes any. */
+    public @Nullable String acceleratorTypes() {
+        Accelerator accelerator = devices().accelerator();
+        return accelerator == null
+                        || accelerator.count() == 0
+                        || accelerator.types().isEmpty()
+                ? null
+                : accelerator.typeNames();
     }
 
     /** How many shards may run at once while this many accelerators are free; null stands for no cap. */

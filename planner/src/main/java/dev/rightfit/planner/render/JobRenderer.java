@@ -42,7 +42,8 @@ public final class JobRenderer {
     }
 
     public Job render(Stage stage, String name, int concurrency, int retries) {
-        ObjectMeta metadata = target.metadataOf(name, Map.of(ApiNames.STAGE_LABEL, Names.labelValue(stage.name())));
+        ObjectMeta metadata =
+                target.workloadMetadataOf(name, Map.of(ApiNames.STAGE_LABEL, Names.labelValue(stage.name())));
         metadata.getAnnotations().put(Names.WORK_ANNOTATION, workOf(stage));
         JobSpec spec = new JobSpec();
         if (target.queue() != null) {

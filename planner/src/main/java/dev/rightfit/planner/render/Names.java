@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Every name that Rightfit makes. Each is legal, distinct and stable for any pipeline name and any path. */
 public final class Names {
@@ -18,6 +19,19 @@ public final class Names {
     /** On a Job: the work hashes of its steps, joined by commas. */
     public static final String WORK_ANNOTATION = ApiNames.GROUP + "/work";
 
+    /** On a Job whose creation or stop is not in the stored status yet, so that it cannot go away unseen. */
+    public static final String UNRECORDED_FINALIZER = ApiNames.GROUP + "/unrecorded";
+
+    /** On a Job that we suspended, so that we never resume one that another controller holds. */
+    public static final String SUSPENDED_ANNOTATION = ApiNames.GROUP + "/suspended";
+
+    /** On a restored claim: the UID of the Pipeline that has adopted it, which does so only once. */
+    public static final String ADOPTED_ANNOTATION = ApiNames.GROUP + "/adopted-by";
+
+    /** Velero's, on each object that it has restored. */
+    public static final String RESTORE_LABEL = "velero.io/restore-name";
+
+    static final String EXCLUDE_FROM_BACKUP_LABEL = "velero.io/exclude-from-backup";
     static final String WORKSPACE_VOLUME = "rightfit-workspace";
     static final String RESOURCES_VOLUME = "rightfit-resources";
     static final String SCRIPTS_VOLUME = "rightfit-scripts";
@@ -47,9 +61,13 @@ public final class Names {
         return compose(DEPLOYMENT, pipeline, path, Hashes.of(HASH, pipeline, path));
     }
 
-    public static String workspaceClaim(Target target) {
+    /** Runs count from 1. */
+    public static String workspaceClaim(String pipeline, @Nullable String uid, int run) {
         return compose(
-                LABEL, target.name(), "workspace", Hashes.of(HASH, uidOf(target), Integer.toString(target.run())));
+                LABEL,
+                pipeline,
+                "workspace",
+                Hashes.of(HASH, Objects.requireNonNullElse(uid, pipeline), Integer.toString(run)));
     }
 
     /** For the API server to complete. */

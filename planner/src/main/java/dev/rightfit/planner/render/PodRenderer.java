@@ -120,9 +120,7 @@ public final class PodRenderer {
                     .add(new VolumeBuilder()
                             .withName(Names.WORKSPACE_VOLUME)
                             .withNewPersistentVolumeClaim(
-                                    Objects.requireNonNullElseGet(
-                                            workspace.claimName(), () -> Names.workspaceClaim(target)),
-                                    null)
+                                    Objects.requireNonNullElse(workspace.claimName(), target.workspaceClaim()), null)
                             .build());
         }
     }

@@ -67,7 +67,9 @@ public final class PoolRenderer {
     public Deployment deployment(Pool pool) {
         ObjectMeta metadata = metadataOf(pool);
         DeploymentSpec spec = new DeploymentSpec();
-        spec.setSelector(new LabelSelector(List.of(), new TreeMap<>(metadata.getLabels())));
+        Map<String, String> selector = new TreeMap<>(metadata.getLabels());
+        selector.keySet().retainAll(List.of(ApiNames.PIPELINE_LABEL, ApiNames.STAGE_LABEL));
+        spec.setSelector(new LabelSelector(List.of(), selector));
         spec.setTemplate(pod(pool));
         spec.setStrategy(strategy(pool));
         if (pool.step().flat().own().readinessProbe() == null) {
@@ -109,7 +111,7 @@ public final class PoolRenderer {
 
     private ObjectMeta metadataOf(Pool pool) {
         String path = pool.step().path();
-        return target.metadataOf(
+        return target.workloadMetadataOf(
                 Names.deployment(target.name(), path), Map.of(ApiNames.STAGE_LABEL, Names.labelValue(path)));
     }
 

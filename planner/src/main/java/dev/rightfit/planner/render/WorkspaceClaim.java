@@ -1,6 +1,7 @@
 package dev.rightfit.planner.render;
 
 import dev.rightfit.api.ClaimMetadata;
+import dev.rightfit.api.ClaimMetadataBuilder;
 import dev.rightfit.api.ClaimTemplate;
 import dev.rightfit.api.PipelineSpec;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
@@ -19,9 +20,10 @@ public final class WorkspaceClaim {
         if (template == null) {
             return Optional.empty();
         }
-        ClaimMetadata own = Objects.requireNonNullElse(template.metadata(), new ClaimMetadata(null, null));
+        ClaimMetadata own = Objects.requireNonNullElse(
+                template.metadata(), ClaimMetadataBuilder.builder().build());
         ObjectMeta metadata =
-                target.metadataOf(Names.workspaceClaim(target), Objects.requireNonNullElse(own.labels(), Map.of()));
+                target.metadataOf(target.workspaceClaim(), Objects.requireNonNullElse(own.labels(), Map.of()));
         metadata.getAnnotations().putAll(Objects.requireNonNullElse(own.annotations(), Map.of()));
         return Optional.of(new PersistentVolumeClaim("v1", "PersistentVolumeClaim", metadata, template.spec(), null));
     }

@@ -11,7 +11,11 @@ import dev.rightfit.planner.problem.Problems;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The cluster's settings, checked, with the tables that ship with Rightfit. */
+/**
+ * The cluster's settings, checked, with the tables that ship with Rightfit.
+ *
+ * @param writtenHash of what the admin wrote, less the helper image, which every upgrade changes
+ */
 public record Settings(
         AcceleratorTable accelerators,
         List<MachineType> machineTypes,
@@ -19,7 +23,8 @@ public record Settings(
         FlatConfig config,
         @Nullable String runtimeClassName,
         String helperImage,
-        @Nullable String helperImagePullPolicy) {
+        @Nullable String helperImagePullPolicy,
+        String writtenHash) {
 
     public static Settings defaults() {
         return read(JsonNodeFactory.instance.objectNode()).orThrow();

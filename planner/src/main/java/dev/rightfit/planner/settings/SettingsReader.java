@@ -1,6 +1,8 @@
 package dev.rightfit.planner.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rightfit.api.Mode;
 import dev.rightfit.planner.accelerator.AcceleratorTable;
 import dev.rightfit.planner.accelerator.AcceleratorType;
@@ -16,8 +18,10 @@ import dev.rightfit.planner.hints.DeclaredHint;
 import dev.rightfit.planner.hints.HintNames;
 import dev.rightfit.planner.hints.MergeRule;
 import dev.rightfit.planner.json.Binder;
+import dev.rightfit.planner.json.Json;
 import dev.rightfit.planner.problem.Place;
 import dev.rightfit.planner.problem.Problems;
+import dev.rightfit.planner.value.Hashes;
 import dev.rightfit.planner.value.KubernetesSyntax;
 import io.fabric8.kubernetes.api.model.Toleration;
 import java.util.ArrayList;
@@ -64,7 +68,7 @@ final class SettingsReader {
 
     Settings read(JsonNode tree) {
         Document document = Objects.requireNonNullElse(
-                Limits.admitDepth(tree, Place.SETTINGS, problems)
+                Limits.admitShape(tree, Place.SETTINGS, problems)
                         ? new Binder(problems).bind(tree, Document.class, Place.SETTINGS)
                         : null,
                 new Document(null, null, null, null, null, null, null));
@@ -85,7 +89,14 @@ final class SettingsReader {
                 config,
                 unlessEmpty(document.runtimeClassName()),
                 Objects.requireNonNullElse(unlessEmpty(document.helperImage()), DEFAULT_HELPER_IMAGE),
-                unlessEmpty(document.helperImagePullPolicy()));
+                unlessEmpty(document.helperImagePullPolicy()),
+                hashOf(tree));
+    }
+
+    private static String hashOf(JsonNode tree) {
+        ObjectNode fields = JsonNodeFactory.instance.objectNode();
+        tree.forEachEntry(fields::set);
+        return Hashes.of(12, Json.canonical(fields.remove(List.of("helperImage", "helperImagePullPolicy"))));
     }
 
     private AcceleratorTable readTable(Document document) {

@@ -52,6 +52,10 @@ public final class ShardSet {
         return new ShardSet(rest);
     }
 
+    public boolean containsAll(ShardSet other) {
+        return other.minus(this).isEmpty();
+    }
+
     public boolean contains(int shard) {
         return shards.get(shard);
     }

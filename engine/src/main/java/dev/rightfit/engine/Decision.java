@@ -1,0 +1,21 @@
+package dev.rightfit.engine;
+
+import dev.rightfit.api.status.PipelineStatus;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to store and then do.
+ *
+ * @param wakeAt when to decide again even if nothing changes
+ * @param needsLiveRead whether it gives work up or takes something to be gone, which no cache may vouch for
+ * @param logsWanted container by pod, for the logs that would make a failure's message whole
+ */
+public record Decision<H>(
+        PipelineStatus status,
+        List<Action<? super H>> actions,
+        @Nullable Instant wakeAt,
+        boolean needsLiveRead,
+        Map<String, String> logsWanted) {}

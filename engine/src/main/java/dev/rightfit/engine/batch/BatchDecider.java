@@ -1,0 +1,238 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.engine.Action;
+import dev.rightfit.engine.Decision;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.observe.Blockage;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.engine.run.CommonAction;
+import dev.rightfit.engine.run.Controls;
+import dev.rightfit.engine.run.PendingTimeout;
+import dev.rightfit.engine.run.WorkspaceState;
+import dev.rightfit.engine.status.Headline;
+import dev.rightfit.engine.status.Moments;
+import dev.rightfit.engine.status.StatusWarnings;
+import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.Work;
+import dev.rightfit.planner.problem.Checked;
+import dev.rightfit.planner.problem.Problem;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the rules of a Batch run in their order. Each is a function from a run or a stage to the next. */
+public final class BatchDecider {
+    private final Situation situation;
+    private final Observation seen;
+    private final Instant now;
+    private final Controls controls;
+    private final Deadline deadline;
+    private final PendingTimeout pendingTimeout;
+    private final Run stored;
+
+    private BatchDecider(Situation situation, Observation seen) {
+        this.situation = situation;
+        this.seen = seen;
+        this.now = situation.now();
+        this.controls = Controls.of(situation.pipeline());
+        this.deadline = new Deadline(controls, now);
+        this.pendingTimeout = PendingTimeout.of(situation.pipeline());
+        this.stored = Run.stored(situation);
+    }
+
+    public static Decision<JobAction.Handler> decide(Situation situation, Observation seen) {
+        return RestoreWait.status(situation)
+                .map(status -> new Decision<JobAction.Handler>(
+                        status,
+                        List.copyOf(CommonAction.deletionsOfRestoredPods(seen.belongings())),
+                        null,
+                        false,
+                        Map.of()))
+                .orElseGet(() -> new BatchDecider(situation, seen).decide());
+    }
+
+    private Decision<JobAction.Handler> decide() {
+        Run observed = finishStops(stored.mapStages(this::observe));
+        if (!(situation.pipeline().plan() instanceof Checked.Valid<Plan> plan)) {
+            return underInvalidSpec(observed, situation.pipeline().plan());
+        }
+        Work work = new Work(plan.value().pipeline().graph());
+        Run run = finishStops(Deadline.rewind(observed, situation)
+                .mapStages(stage -> RestartPolicy.afterTimeLimit(stage, situation)));
+        Edit edit = new Edit(run, plan.value(), work, now);
+        Run stopping = edit.stopJobs(seen);
+        if (!stopping.stoppingJobs().equals(run.stoppingJobs())) {
+            run = finishStops(stopping);
+            edit = new Edit(run, plan.value(), work, now);
+        }
+        if (edit.waitsForAJob()) {
+            Run waiting = enforceLimits(run);
+            return conclude(waiting, BatchStatus.headlineUnderWay(waiting, controls), plan.warnings(), Extras.NONE);
+        }
+        run = edit.apply(now);
+        WorkspaceState workspace = new WorkspaceState(
+                situation,
+                run.identity(),
+                plan.value().pipeline().spec(),
+                seen.belongings().claims());
+        Checked<Blueprint> current =
+                Blueprint.of(plan, work, workspace.target()).following(run);
+        if (!(current instanceof Checked.Valid<Blueprint> blueprint)) {
+            return underInvalidSpec(observed, current);
+        }
+        List<FailurePolicy.Verdict> verdicts = run.stages().stream()
+                .map(stage -> FailurePolicy.judge(stage, stage.jobIn(seen), blueprint.value(), situation))
+                .toList();
+        run = finishStops(run.withStages(
+                verdicts.stream().map(FailurePolicy.Verdict::stage).toList()));
+        run = enforceLimits(RestartPolicy.apply(run, stored, seen, blueprint.value(), situation));
+        Checked<Blueprint> rest = blueprint.value().following(run);
+        if (!(rest instanceof Checked.Valid<Blueprint> last)) {
+            return underInvalidSpec(observed, rest);
+        }
+        run = launch(Launcher.pack(run, last.value(), now), last.value(), workspace);
+        return conclude(
+                run,
+                BatchStatus.headline(run, deadline),
+                rest.warnings(),
+                new Extras(workspace, writesForThePlan(run, last.value(), workspace), verdicts));
+    }
+
+    private StageRecord observe(StageRecord stage) {
+        if (!stage.hasOpenJob()) {
+            return stage;
+        }
+        JobView job = stage.jobIn(seen);
+        StageRecord recorded = Headway.describe(ProgressRecorder.record(stage, job, now), job, situation);
+        return Stops.reconsider(DeletedJobs.apply(recorded, job, now), job);
+    }
+
+    private Run finishStops(Run run) {
+        return Stops.finish(run, seen, situation.pipeline().validPlan(), now);
+    }
+
+    private Run enforceLimits(Run run) {
+        return Stops.followStrays(
+                finishStops(deadline.apply(run)
+                        .mapStages(stage ->
+                                failIfStuckTooLong(Suspension.apply(stage, stage.jobIn(seen), controls.suspended())))),
+                seen);
+    }
+
+    private StageRecord failIfStuckTooLong(StageRecord stage) {
+        return !stage.isActive() || stage.isStopping()
+                ? stage
+                : pendingTimeout
+                        .failure(
+                                stage.times().stuck(),
+                                Objects.requireNonNullElse(stage.message(), stage.subject()),
+                                now)
+                        .map(why -> stage.fail(why, stage.shards().failed(), now))
+                        .orElse(stage);
+    }
+
+    /** Progress is still recorded and the limits still hold, but nothing starts and nothing is judged. */
+    private Decision<JobAction.Handler> underInvalidSpec(Run run, Checked<?> plan) {
+        return conclude(enforceLimits(run), Headline.invalid(plan.errors()), plan.warnings(), Extras.NONE);
+    }
+
+    private Run launch(Run run, Blueprint blueprint, WorkspaceState workspace) {
+        if (workspace.isMissing() && run.hasOutput()) {
+            return run.mapStages(stage -> Launcher.isReady(stage) || stage.is(StageState.STARTING)
+                    ? stage.explain(WorkspaceState.lost(stage.subject()))
+                    : stage);
+        }
+        if (!run.stoppingJobs().isEmpty()) {
+            Optional<Blockage> lingering = run.stoppingJobs().stream()
+                    .flatMap(job -> Headway.whyItLingers(seen.job(job), situation))
+                    .filter(blockage -> blockage.isDue(now))
+                    .findFirst();
+            return run.mapStages(stage -> Launcher.isReady(stage)
+                    ? stage.explain(lingering.map(stage::diagnose).orElse(null))
+                    : stage);
+        }
+        Run started = controls.suspended() || deadline.hasPassed(run)
+                ? run
+                : Launcher.start(run, seen, blueprint, situation.pipeline());
+        return workspace
+                .admissionError()
+                .map(error -> Blockage.ofAdmissionError(error.message()))
+                .map(blockage -> started.mapStages(stage ->
+                        stage.is(StageState.STARTING) ? Headway.block(stage, blockage, stage.jobIn(seen), now) : stage))
+                .orElse(started);
+    }
+
+    private List<Action<? super JobAction.Handler>> writesForThePlan(
+            Run run, Blueprint blueprint, WorkspaceState workspace) {
+        List<Action<? super JobAction.Handler>> actions = new ArrayList<>(JobWrites.sweep(run, seen));
+        workspace.adoption().ifPresent(actions::add);
+        if (run.stoppingJobs().isEmpty()) {
+            actions.addAll(workspace.deletionsOfEarlierRuns());
+        }
+        List<JobAction> creations = JobWrites.create(run, blueprint);
+        if (!workspace.isMissing()) {
+            actions.addAll(creations);
+        } else if (!creations.isEmpty() && !run.hasOutput()) {
+            workspace.creation().ifPresent(actions::add);
+        }
+        return actions;
+    }
+
+    /** What only a decision with a plan has. */
+    private record Extras(
+            @Nullable WorkspaceState workspace,
+            List<Action<? super JobAction.Handler>> actions,
+            List<FailurePolicy.Verdict> verdicts) {
+        static final Extras NONE = new Extras(null, List.of(), List.of());
+    }
+
+    private Decision<JobAction.Handler> conclude(Run run, Headline headline, List<Problem> warnings, Extras extras) {
+        List<Action<? super JobAction.Handler>> actions =
+                new ArrayList<>(JobWrites.tend(run, seen, controls.suspended()));
+        actions.addAll(CommonAction.deletionsOfRestoredPods(seen.belongings()));
+        actions.addAll(extras.actions());
+        Map<String, String> logsWanted = new HashMap<>();
+        extras.verdicts().forEach(verdict -> logsWanted.putAll(verdict.logWanted()));
+        Stream<String> allWarnings = Stream.concat(
+                seen.orphanedJobs().stream().map(StatusWarnings::orphanedJob),
+                warnings.stream().map(Problem::toString));
+        PipelineStatus status = BatchStatus.of(run, headline, extras.workspace(), allWarnings, situation);
+        return new Decision<>(
+                status,
+                actions,
+                wakeAt(run, status, extras.verdicts()),
+                LiveRead.isNeeded(stored, run, seen, actions),
+                logsWanted);
+    }
+
+    private @Nullable Instant wakeAt(Run run, PipelineStatus status, List<FailurePolicy.Verdict> verdicts) {
+        List<StageRecord> open =
+                run.stages().stream().filter(StageRecord::hasOpenJob).toList();
+        return Moments.nextAfter(
+                now,
+                Stream.of(
+                                deadline.end(run).stream().filter(end -> status.completionTime() == null),
+                                open.stream()
+                                        .flatMap(stage -> pendingTimeout
+                                                .endFor(stage.times().stuck())
+                                                .stream()),
+                                Stream.concat(
+                                                open.stream().map(stage -> stage.jobIn(seen)),
+                                                run.strayJobs().stream().map(seen::job))
+                                        .flatMap(Headway::moments),
+                                verdicts.stream()
+                                        .map(FailurePolicy.Verdict::judgeAgainAt)
+                                        .filter(Objects::nonNull))
+                        .flatMap(Function.identity()));
+    }
+}

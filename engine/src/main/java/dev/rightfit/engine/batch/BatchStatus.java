@@ -1,0 +1,121 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.Phase;
+import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.api.status.StageStatus;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.run.Controls;
+import dev.rightfit.engine.run.StatusDraft;
+import dev.rightfit.engine.run.WorkspaceState;
+import dev.rightfit.engine.status.Headline;
+import dev.rightfit.engine.status.Moments;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.problem.Excerpt;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a run into its status. */
+final class BatchStatus {
+    private static final int NAMES_BYTES = 300;
+
+    private BatchStatus() {}
+
+    static Headline headline(Run run, Deadline deadline) {
+        List<StageRecord> stages = run.stages();
+        if (stages.stream().allMatch(stage -> stage.is(StageState.SUCCEEDED))) {
+            long count = run.steps().count();
+            return Headline.of(
+                    Phase.SUCCEEDED,
+                    Reason.SUCCEEDED,
+                    count == 1 ? "The step succeeded" : "All " + count + " steps succeeded");
+        }
+        if (stages.stream().noneMatch(BatchStatus::canGoOn)) {
+            return Headline.ofStages(Phase.FAILED, false, explained(run));
+        }
+        return deadline.hasPassed(run)
+                ? Headline.of(Phase.FAILED, Reason.DEADLINE, deadline.message())
+                : headlineUnderWay(run, deadline.controls());
+    }
+
+    /** Never says that the run has ended. */
+    static Headline headlineUnderWay(Run run, Controls controls) {
+        if (controls.suspended()) {
+            return Headline.suspended();
+        }
+        boolean hasRun = run.stages().stream()
+                .anyMatch(stage ->
+                        stage.hasBegun() || !stage.steps().get(0).completed().isEmpty());
+        Phase phase = hasRun ? Phase.RUNNING : Phase.PENDING;
+        List<StageStatus> explained = explained(run);
+        return explained.isEmpty()
+                ? Headline.of(phase, Reason.PROGRESSING, activity(run))
+                : Headline.ofStages(phase, false, explained);
+    }
+
+    static PipelineStatus of(
+            Run run,
+            Headline headline,
+            @Nullable WorkspaceState workspace,
+            Stream<String> warnings,
+            Situation situation) {
+        long steps = run.steps().count();
+        return StatusDraft.of(
+                        situation,
+                        run.identity(),
+                        workspace,
+                        headline,
+                        run.stages().stream().map(StageRecord::toStatus).toList(),
+                        warnings)
+                .progress(
+                        steps == 0
+                                ? null
+                                : run.steps().filter(StepRecord::succeeded).count() + "/" + steps)
+                .accelerators(run.stages().stream()
+                        .filter(StageRecord::hasOpenJob)
+                        .mapToLong(stage -> (long) stage.shards().running()
+                                * stage.attempt().accelerators())
+                        .sum())
+                .completionTime(completionTime(headline.phase(), situation))
+                .ledger(run.toLedger())
+                .build();
+    }
+
+    private static @Nullable String completionTime(Phase phase, Situation situation) {
+        String stored = situation.status() == null ? null : situation.status().completionTime();
+        return switch (phase) {
+            case SUCCEEDED, FAILED -> Objects.requireNonNullElse(stored, Moments.format(situation.now()));
+            case INVALID -> stored;
+            case PENDING, RUNNING, SUSPENDED -> null;
+        };
+    }
+
+    private static boolean canGoOn(StageRecord stage) {
+        return (stage.hasOpenJob() && !stage.is(StageState.FAILED)) || Launcher.isReady(stage);
+    }
+
+    /** The stages that have failed, and then those that are stuck. */
+    private static List<StageStatus> explained(Run run) {
+        return run.stages().stream()
+                .filter(stage -> stage.reason() != null && !stage.hasReason(Reason.THROTTLED))
+                .sorted(Comparator.comparing(stage -> !stage.is(StageState.FAILED)))
+                .map(StageRecord::toStatus)
+                .toList();
+    }
+
+    private static String activity(Run run) {
+        List<StageRecord> active = run.stages().stream()
+                .filter(stage -> stage.isActive() && !stage.isStopping())
+                .toList();
+        if (active.isEmpty() && !run.stoppingJobs().isEmpty()) {
+            return "Waiting for the pods of Job " + run.stoppingJobs().get(0) + " to be gone";
+        }
+        String names = active.stream().map(StageRecord::name).collect(Collectors.joining(", "));
+        return (active.stream().anyMatch(stage -> stage.is(StageState.RUNNING)) ? "Running " : "Starting ")
+                + Excerpt.head(names, NAMES_BYTES);
+    }
+}

@@ -1,0 +1,134 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.planner.Planner;
+import dev.rightfit.planner.flatten.Scope;
+import dev.rightfit.planner.json.Json;
+import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.plan.Stage;
+import dev.rightfit.planner.plan.Work;
+import dev.rightfit.planner.problem.Checked;
+import dev.rightfit.planner.problem.Problem;
+import dev.rightfit.planner.render.JobRenderer;
+import dev.rightfit.planner.render.Names;
+import dev.rightfit.planner.render.Target;
+import dev.rightfit.planner.sizing.StepProgress;
+import dev.rightfit.planner.value.Hashes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The plan for what is left of a run, and the link between its steps and the run's records. */
+final class Blueprint {
+    private static final int HASH_DIGITS = 12;
+
+    private final Plan plan;
+    private final List<StepProgress> progress;
+    private final List<Problem> warnings;
+    private final Work work;
+    private final Target target;
+    private final JobRenderer jobs;
+    private final SpecHashes specHashes;
+    private final Map<String, PlannedStep> byPath = new HashMap<>();
+
+    private Blueprint(Checked.Valid<Plan> plan, List<StepProgress> progress, Work work, Target target) {
+        this.plan = plan.value();
+        this.progress = progress;
+        this.warnings = plan.warnings();
+        this.work = work;
+        this.target = target;
+        this.jobs = new JobRenderer(this.plan, target, work);
+        this.specHashes = new SpecHashes(this.plan.pipeline().written());
+        this.plan.steps().forEach(step -> byPath.put(Names.inStatus(step.path()), step));
+    }
+
+    /** Of a run in which nothing has started. */
+    static Blueprint of(Checked.Valid<Plan> plan, Work work, Target target) {
+        return new Blueprint(plan, Collections.nCopies(plan.value().steps().size(), StepProgress.NONE), work, target);
+    }
+
+    /** Steps of stages that have started are not fused anew. What they measured can make the rest invalid. */
+    Checked<Blueprint> following(Run run) {
+        StepProgress[] byIndex = new StepProgress[plan.steps().size()];
+        run.stages()
+                .forEach(stage -> stage.steps()
+                        .forEach(step -> byIndex[planned(step).index()] = step.progress(!stage.isWaiting())));
+        List<StepProgress> current = List.of(byIndex);
+        if (current.equals(progress)) {
+            return new Checked.Valid<>(this, warnings);
+        }
+        Checked<Plan> rest = Planner.replan(plan.pipeline(), current::get);
+        return rest instanceof Checked.Valid<Plan> valid
+                ? new Checked.Valid<>(new Blueprint(valid, current, work, target), rest.warnings())
+                : new Checked.Invalid<>(rest.errors(), rest.warnings());
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    JobRenderer jobs() {
+        return jobs;
+    }
+
+    PlannedStep planned(StepRecord step) {
+        return Objects.requireNonNull(byPath.get(step.path()));
+    }
+
+    /** The stage as the spec would have it now. */
+    Stage planned(StageRecord stage) {
+        return new Stage(stage.steps().stream().map(this::planned).toList(), "");
+    }
+
+    String specHash(StepRecord step) {
+        return specHashes.of(planned(step).path());
+    }
+
+    /** Unlike the hash of its pod, it stays the same when the operator is upgraded. */
+    String specHash(StageRecord stage) {
+        Stream<String> surroundings = Stream.of(
+                plan.pipeline().settings().writtenHash(),
+                Objects.toString(target.queue(), ""),
+                new TreeMap<>(target.defaultLimits()).toString());
+        return Hashes.of(
+                HASH_DIGITS,
+                Stream.concat(surroundings, stage.steps().stream().map(this::specHash))
+                        .toArray(String[]::new));
+    }
+
+    /** Whether starting the stage again would do anything differently than its Job did. */
+    boolean differsFromItsJob(StageRecord stage) {
+        return stage.jobName().isPresent()
+                && !podHash(planned(stage)).equals(stage.attempt().podHash());
+    }
+
+    String podHash(Stage stage) {
+        List<String> parts = new ArrayList<>();
+        parts.add(Json.canonical(Json.tree(jobs.pod(stage))));
+        parts.add(Objects.toString(target.queue(), ""));
+        for (PlannedStep step : stage.steps()) {
+            Scope scope = step.scope();
+            Stream.of(
+                            step.size().shards().specified(),
+                            step.flat().forward(),
+                            step.resources().memoryCap(),
+                            step.machineType(),
+                            scope.fusion().value(),
+                            scope.retries().value(),
+                            scope.onOutOfMemory().value(),
+                            Scope.valueOf(scope.attemptTimeout()),
+                            Scope.valueOf(scope.maxConcurrentShards()))
+                    .forEach(value -> parts.add(String.valueOf(value)));
+            parts.add(
+                    scope.podTemplate() == null
+                            ? ""
+                            : Json.canonical(scope.podTemplate().value()));
+        }
+        return Hashes.of(HASH_DIGITS, parts.toArray(String[]::new));
+    }
+}

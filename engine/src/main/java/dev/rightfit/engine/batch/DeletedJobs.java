@@ -1,0 +1,73 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.ApiNames;
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.status.Diagnosis;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.value.ShardSet;
+import java.time.Instant;
+
+/** What becomes of a stage whose Job has been deleted. In doubt, it asks. It needs no spec. */
+final class DeletedJobs {
+    private DeletedJobs() {}
+
+    static StageRecord apply(StageRecord stage, JobView job, Instant now) {
+        if (!stage.hasOpenJob()) {
+            return stage;
+        }
+        if (job.present()) {
+            return stage.isActive() ? markCollectedPods(stage, job) : stage;
+        }
+        if (job.quiet() && mayHaveFinishedMore(stage, job)) {
+            return failInDoubt(stage.mapSteps(StepRecord::doubtSuperseded), now);
+        }
+        boolean disrupted = stage.isActive()
+                && !stage.isStopping()
+                && !job.finished()
+                && job.presence() != JobView.Presence.VANISHED
+                && job.pods().stream().allMatch(pod -> pod.ended() || pod.terminating());
+        return disrupted ? stage.restart() : stage;
+    }
+
+    static StageRecord failInDoubt(StageRecord stage, Instant now) {
+        StepRecord first = stage.steps().stream()
+                .filter(step -> !step.succeeded())
+                .findFirst()
+                .orElse(stage.last());
+        String message = stage.subject() + " lost its Job"
+                + stage.jobName().map(name -> " " + name).orElse("")
+                + " before the operator had seen how far it got, so it may or may not have finished. To run it again, change the annotation "
+                + ApiNames.RETRY_ANNOTATION;
+        return stage.blame(first, StepRecord.IN_DOUBT)
+                .fail(new Diagnosis(Reason.JOB_DELETED, message), stage.shards().failed(), now);
+    }
+
+    /** A fused pod that failed and went away unobserved may have finished more steps than are recorded. */
+    private static StageRecord markCollectedPods(StageRecord stage, JobView job) {
+        ShardSet unseen = job.failed().minus(ShardSet.of(job.pods().stream().mapToInt(PodView::shard)));
+        for (StepRecord step : stage.steps().subList(0, stage.steps().size() - 1)) {
+            if (step.failure() != null) {
+                return stage;
+            }
+            if (!step.completed().plus(step.outOfMemory()).containsAll(unseen)) {
+                return stage.blame(step, StepRecord.IN_DOUBT);
+            }
+            unseen = unseen.minus(step.outOfMemory());
+        }
+        return stage;
+    }
+
+    private static boolean mayHaveFinishedMore(StageRecord stage, JobView job) {
+        if (job.presence() == JobView.Presence.VANISHED) {
+            // Our finalizer would have kept the Job of a starting stage, so that one was never made.
+            return !stage.is(StageState.STARTING);
+        }
+        if (ProgressRecorder.wasCutShort(stage, job)) {
+            return !ProgressRecorder.unexplainedCompletions(stage, job).isEmpty();
+        }
+        // A Job stops counting when it is deleted, and its pods may have run on while the finalizer kept it.
+        return stage.is(StageState.STARTING) && !job.finished();
+    }
+}

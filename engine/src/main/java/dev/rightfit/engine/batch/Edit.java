@@ -1,0 +1,173 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.api.status.SupersededProgress;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.engine.run.RunIdentity;
+import dev.rightfit.planner.flatten.Inputs;
+import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.plan.Work;
+import dev.rightfit.planner.render.Names;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What the spec as it is now does to the recorded steps: whose progress it makes void, and whose it brings back. It is
+ * applied only once no Job holds such a step, so that it works on records that can no longer change.
+ */
+final class Edit {
+    private final Run run;
+    private final RunIdentity identity;
+    private final Plan plan;
+    private final Map<String, StepRecord> stored;
+    private final Set<String> begun;
+
+    /** The records that follow the edit, by step index. */
+    private final List<StepRecord> next = new ArrayList<>();
+
+    private final BitSet replaced = new BitSet();
+    private final Map<Inputs, InputHistory> histories = new HashMap<>();
+    private final Map<String, StepRecord> kept = new HashMap<>();
+
+    /**
+     * What the edits so far have done to the steps right before a step.
+     *
+     * @param changedAt the latest {@link StepRecord#since} among them
+     * @param begunAt the same among those that have started a container
+     */
+    private record InputHistory(boolean replaced, boolean inDoubt, long changedAt, long begunAt) {}
+
+    Edit(Run run, Plan plan, Work work, Instant now) {
+        this.run = run;
+        this.identity = run.identity().following(plan.pipeline(), now);
+        this.plan = plan;
+        Run current = run.become(identity);
+        this.stored = current.stepsByPath();
+        this.begun = current.stages().stream()
+                .filter(StageRecord::hasBegun)
+                .map(StageRecord::name)
+                .collect(Collectors.toSet());
+        BitSet resharded = reshardedGroups(work);
+        plan.steps()
+                .forEach(step -> next.add(follow(
+                        step, work.of(step.flat()), resharded.get(step.flat().forwardGroup()))));
+    }
+
+    /** Stops each Job that holds a step whose record is replaced. One that has ended is left to be judged. */
+    Run stopJobs(Observation seen) {
+        return run.mapStages(stage -> stage.isActive()
+                        && touches(stage)
+                        && !(stage.jobIn(seen).finished() && stage.jobIn(seen).quiet())
+                ? stage.stop()
+                : stage);
+    }
+
+    boolean waitsForAJob() {
+        return run.stages().stream().anyMatch(stage -> stage.isStopping() && touches(stage));
+    }
+
+    /** Afterwards the run has a record for each step of the plan, and for no other. */
+    Run apply(Instant now) {
+        List<StageRecord> stages = new ArrayList<>();
+        run.stages().forEach(stage -> stages.addAll(whatIsLeftOf(stage, now)));
+        replaced.stream()
+                .mapToObj(index -> StageRecord.waiting(List.of(next.get(index))))
+                .forEach(stage ->
+                        stages.add(stage.failedStep().isPresent() ? DeletedJobs.failInDoubt(stage, now) : stage));
+        return run.become(identity).withStages(stages);
+    }
+
+    private boolean touches(StageRecord stage) {
+        return !stage.steps().stream().map(StepRecord::path).allMatch(kept::containsKey);
+    }
+
+    /** A failure stands as long as the step that failed does. */
+    private List<StageRecord> whatIsLeftOf(StageRecord stage, Instant now) {
+        List<StepRecord> steps = stage.steps().stream()
+                .map(step -> kept.get(step.path()))
+                .filter(Objects::nonNull)
+                .toList();
+        if (steps.isEmpty()) {
+            return List.of();
+        }
+        StageRecord rest = stage.withSteps(steps);
+        if (!touches(stage) || stage.isWaiting()) {
+            return List.of(rest);
+        }
+        boolean mended = stage.is(StageState.FAILED)
+                && stage.failedStep().isPresent()
+                && rest.failedStep().isEmpty();
+        return mended || rest.last().succeeded() ? rest.requeue(step -> false, now) : List.of(rest);
+    }
+
+    private StepRecord follow(PlannedStep step, String work, boolean resharded) {
+        String path = Names.inStatus(step.path());
+        StepRecord old = stored.get(path);
+        InputHistory inputs = histories.computeIfAbsent(step.flat().inputs(), this::historyOf);
+        replaced.set(step.index());
+        if (old == null) {
+            return StepRecord.unstarted(path, work, stored.isEmpty() ? 0 : run.attempts());
+        }
+        SupersededProgress superseded = old.superseded();
+        if (superseded != null && inputs.begunAt() >= superseded.until()) {
+            old = old.forgetSuperseded();
+        } else if (superseded != null && holdsAgain(superseded, step, work, inputs)) {
+            return old.undo();
+        }
+        if (!old.work().equals(work) || inputs.replaced() || resharded) {
+            return old.supersede(work, run.attempts());
+        }
+        replaced.clear(step.index());
+        kept.put(path, old);
+        return old;
+    }
+
+    private static boolean holdsAgain(
+            SupersededProgress superseded, PlannedStep step, String work, InputHistory inputs) {
+        Integer stated = step.size().shards().stated();
+        return superseded.work().equals(work)
+                && inputs.changedAt() < superseded.until()
+                && !inputs.inDoubt()
+                && (stated == null || stated == superseded.shards());
+    }
+
+    private InputHistory historyOf(Inputs inputs) {
+        List<StepRecord> steps = inputs.steps().stream().map(next::get).toList();
+        return new InputHistory(
+                inputs.steps().stream().anyMatch(replaced::get),
+                steps.stream().anyMatch(StepRecord::inDoubt),
+                steps.stream().mapToLong(StepRecord::since).max().orElse(-1),
+                steps.stream()
+                        .filter(step -> !step.completed().isEmpty()
+                                || (kept.containsKey(step.path()) && begun.contains(step.path())))
+                        .mapToLong(StepRecord::since)
+                        .max()
+                        .orElse(-1));
+    }
+
+    /** The Forward groups in which a changed step now states another count than the one that the group started with. */
+    private BitSet reshardedGroups(Work work) {
+        BitSet touched = new BitSet();
+        BitSet otherCount = new BitSet();
+        for (PlannedStep step : plan.steps()) {
+            StepRecord old = stored.get(Names.inStatus(step.path()));
+            Integer stated = step.size().shards().stated();
+            if (old == null || !old.work().equals(work.of(step.flat()))) {
+                touched.set(step.flat().forwardGroup());
+            }
+            if (old != null && old.shards() != null && stated != null && !stated.equals(old.shards())) {
+                otherCount.set(step.flat().forwardGroup());
+            }
+        }
+        touched.and(otherCount);
+        return touched;
+    }
+}

@@ -1,0 +1,173 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.api.status.StepFailure;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodFailure;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.status.Diagnosis;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.value.ShardSet;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What becomes of a stage whose Job has given shards up: more memory, another try, or failure. */
+final class FailurePolicy {
+    private static final int KILLED = 137;
+
+    /** Keeps a node that turns every pod away from causing a stream of Jobs. */
+    private static final Duration PAUSE_AFTER_DISRUPTION = Duration.ofSeconds(10);
+
+    private static final int MOST_DOUBLINGS = 6;
+
+    /**
+     * The stage as judged.
+     *
+     * @param judgeAgainAt when a pause ends
+     * @param logWanted container by pod, for the log that the stage's message quotes
+     */
+    record Verdict(StageRecord stage, @Nullable Instant judgeAgainAt, Map<String, String> logWanted) {
+        static Verdict of(StageRecord stage) {
+            return new Verdict(stage, null, Map.of());
+        }
+    }
+
+    private final StageRecord stage;
+    private final JobView job;
+    private final Blueprint blueprint;
+    private final Situation situation;
+    private final Map<Integer, PodView> pods;
+
+    private FailurePolicy(StageRecord stage, JobView job, Blueprint blueprint, Situation situation) {
+        this.stage = stage;
+        this.job = job;
+        this.blueprint = blueprint;
+        this.situation = situation;
+        this.pods = job.latestPods(pod -> true);
+    }
+
+    static Verdict judge(StageRecord stage, JobView job, Blueprint blueprint, Situation situation) {
+        return !stage.isActive() || stage.isStopping() || stage.is(StageState.STARTING)
+                ? Verdict.of(stage)
+                : new FailurePolicy(stage, job, blueprint, situation).judge();
+    }
+
+    private Verdict judge() {
+        ShardSet unfinished = stage.unfinishedShards();
+        ShardSet givenUp = job.failed().plus(job.completed());
+        List<LostShard> lost = unfinished.stream()
+                .filter(shard -> job.finished() || givenUp.contains(shard) || isDoomedToRetry(pods.get(shard)))
+                .mapToObj(shard -> LostShard.of(shard, pods.get(shard), stage, job, blueprint))
+                .toList();
+        int allowed = blueprint.planned(stage.steps().get(0)).scope().retries().value();
+        List<LostShard> dead = lost.stream()
+                .filter(shard -> shard.hasNoRetryLeft(allowed))
+                .sorted(Comparator.comparingInt(shard -> stage.steps().indexOf(shard.step())))
+                .toList();
+        if (lost.size() < unfinished.size()) {
+            return stage.is(StageState.SUSPENDED) ? Verdict.of(stage) : tellEarly(lost, dead);
+        }
+        if (job.finished() ? !job.quiet() : givenUp.containsAll(unfinished)) {
+            return Verdict.of(stage);
+        }
+        return dead.isEmpty() ? tryAgain(lost) : fail(lost, dead);
+    }
+
+    private boolean isDoomedToRetry(@Nullable PodView pod) {
+        if (pod == null || pod.state() != PodView.State.FAILED || pod.outOfMemoryAt() < 0) {
+            return false;
+        }
+        int at = pod.outOfMemoryAt();
+        return pod.suffered(PodFailure.Kind.EVICTED_FOR_MEMORY)
+                || (Growth.isPossible(blueprint.planned(stage.steps().get(at)))
+                        && pod.earlierFailures() < stage.attempt().retries()
+                        && !Objects.equals(pod.steps().get(at).exitCode(), KILLED));
+    }
+
+    /** The other shards run to their end first, which may take hours. */
+    private Verdict tellEarly(List<LostShard> lost, List<LostShard> dead) {
+        Optional<LostShard> certain = dead.stream()
+                .filter(shard -> job.failed().plus(job.completed()).contains(shard.shard()))
+                .findFirst();
+        if (certain.isPresent() && (stage.reason() == null || stage.failedStep().isEmpty())) {
+            FailureReport report = report(certain.get());
+            Diagnosis why = report.diagnosis("", ". The stage fails once its other shards have ended");
+            return new Verdict(blame(certain.get(), why).explain(why), null, report.logWanted());
+        }
+        return Verdict.of(lost.stream()
+                .filter(shard -> shard.cause() == LostShard.Cause.OUTGREW && stage.reason() == null)
+                .findFirst()
+                .map(shard -> stage.explain(report(shard).growth()))
+                .orElse(stage));
+    }
+
+    private Verdict fail(List<LostShard> lost, List<LostShard> dead) {
+        FailureReport report = report(dead.get(0));
+        Diagnosis why = report.diagnosis(dead.size() > 1 ? " (one of " + dead.size() + " failed shards)" : "", "");
+        StageRecord failed = recordKills(blame(dead.get(0), why), lost, Growth::size);
+        return new Verdict(failed.fail(why, dead.size(), situation.now()), null, report.logWanted());
+    }
+
+    private Verdict tryAgain(List<LostShard> lost) {
+        Duration pause =
+                PAUSE_AFTER_DISRUPTION.multipliedBy(1L << Math.min(stage.last().disruptions(), MOST_DOUBLINGS));
+        Optional<Instant> endOfPause = lost.stream()
+                .filter(shard -> shard.cause() == LostShard.Cause.DISRUPTED)
+                .map(shard -> Objects.requireNonNull(shard.pod()).created().plus(pause))
+                .max(Comparator.naturalOrder());
+        if (endOfPause.filter(situation.now()::isBefore).isPresent()) {
+            return new Verdict(stage, endOfPause.get(), Map.of());
+        }
+        int used = lost.stream()
+                .mapToInt(LostShard::failures)
+                .max()
+                .orElse(stage.last().retriesUsed());
+        return Verdict.of(recordKills(stage, lost, Growth::nextSize)
+                .mapSteps(step -> step.charge(used, endOfPause.isPresent()).setFailure(null))
+                .restart());
+    }
+
+    private StageRecord recordKills(StageRecord judged, List<LostShard> lost, ToLongFunction<PlannedStep> nextSize) {
+        Set<String> killed = lost.stream()
+                .filter(LostShard::ranOutOfMemory)
+                .map(shard -> shard.step().path())
+                .collect(Collectors.toSet());
+        return judged.mapSteps(step -> {
+            PlannedStep planned = blueprint.planned(step);
+            long size = Objects.requireNonNullElse(planned.resources().memoryLimit(), Growth.size(planned));
+            return killed.contains(step.path())
+                    ? step.recordKill(size, planned.scope().grows() ? nextSize.applyAsLong(planned) : null)
+                    : step;
+        });
+    }
+
+    /** A failure keeps the hash of the spec under which it was first in status, so that an edit since then mends it. */
+    private StageRecord blame(LostShard shard, Diagnosis why) {
+        StepFailure known = shard.step().inDoubt() ? null : shard.step().failure();
+        return stage.blame(
+                shard.step(),
+                new StepFailure(
+                        why.reason().word(), known != null ? known.specHash() : blueprint.specHash(shard.step())));
+    }
+
+    private FailureReport report(LostShard shard) {
+        boolean outdated =
+                stage.attempt().generation() != situation.pipeline().generation() && blueprint.differsFromItsJob(stage);
+        return new FailureReport(
+                shard,
+                blueprint.planned(shard.step()),
+                stage.steps().indexOf(shard.step()),
+                outdated,
+                situation.logs());
+    }
+}

@@ -1,0 +1,98 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.observe.Blockage;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodFailure;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.status.Moments;
+import dev.rightfit.engine.status.Reason;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Says whether a stage with an open Job is scheduling or running, and why it is stuck if it is. It needs no spec. */
+final class Headway {
+    /** A dead shard stays dead, so what {@link FailurePolicy} has said of it stands. */
+    private static final List<Reason> OF_DEAD_SHARDS =
+            List.of(Reason.STEP_FAILED, Reason.OUT_OF_MEMORY, Reason.ATTEMPT_TIMEOUT, Reason.DISCOVERY_FAILED);
+
+    private Headway() {}
+
+    static StageRecord describe(StageRecord stage, JobView job, Situation situation) {
+        if (!stage.hasOpenJob() || stage.is(StageState.FAILED)) {
+            return stage;
+        }
+        if (stage.is(StageState.STARTING) && job.gone() && job.quiet() && !job.finished()) {
+            return admissionErrors(job, situation)
+                    .findFirst()
+                    .map(blockage -> block(stage, blockage, job, situation.now()))
+                    .orElse(stage);
+        }
+        int running = (int) job.pods().stream()
+                .filter(pod -> pod.state() == PodView.State.PLACED)
+                .count();
+        StageRecord counted = stage.count(running, job.failed().size());
+        StageRecord current =
+                !stage.isActive() || (stage.is(StageState.SUSPENDED) && job.suspended()) ? counted : counted.proceed();
+        return (stage.isStopping() ? whyItLingers(job, situation) : blockages(stage, job, situation))
+                .filter(blockage -> blockage.isDue(situation.now()))
+                .findFirst()
+                .map(blockage -> block(current, blockage, job, situation.now()))
+                .orElseGet(
+                        () -> (OF_DEAD_SHARDS.stream().anyMatch(current::hasReason) ? current : current.explain(null))
+                                .setStuckSince(null));
+    }
+
+    /** What keeps a stopped Job from going. */
+    static Stream<Blockage> whyItLingers(JobView job, Situation situation) {
+        return Stream.concat(admissionErrors(job, situation), ofPods(job, PodView::terminating));
+    }
+
+    /** When a pod that has not moved on will count as stuck. */
+    static Stream<Instant> moments(JobView job) {
+        return ofPods(job, pod -> true).map(Blockage::from);
+    }
+
+    private static Stream<Blockage> blockages(StageRecord stage, JobView job, Situation situation) {
+        Stream<Blockage> disruptions = job.latestPods(pod -> true).values().stream()
+                .filter(pod -> pod.suffered(PodFailure.Kind.DISRUPTED)
+                        && !stage.last().completed().contains(pod.shard()))
+                .map(pod -> Blockage.of(
+                        Reason.DISRUPTED, Objects.requireNonNull(pod.failure()).detail()));
+        return Stream.of(
+                        admissionErrors(job, situation),
+                        ofPods(job, pod -> true),
+                        Stream.ofNullable(job.blockage()),
+                        disruptions)
+                .flatMap(Function.identity());
+    }
+
+    private static Stream<Blockage> ofPods(JobView job, Predicate<PodView> filter) {
+        return job.pods().stream()
+                .filter(filter)
+                .sorted(Comparator.comparing(PodView::shard))
+                .map(PodView::blockage)
+                .filter(Objects::nonNull);
+    }
+
+    private static Stream<Blockage> admissionErrors(JobView job, Situation situation) {
+        return Stream.concat(Stream.of(job.name()), job.pods().stream().map(PodView::name))
+                .map(situation.admissionErrors()::get)
+                .filter(Objects::nonNull)
+                .map(error -> Blockage.ofAdmissionError(error.message()));
+    }
+
+    static StageRecord block(StageRecord stage, Blockage blockage, JobView job, Instant now) {
+        // The kubelet words a failed pull in two ways by turns, which would mean a write each time.
+        boolean alreadySaid = blockage.reason() == Reason.IMAGE_PULL && stage.hasReason(Reason.IMAGE_PULL);
+        String since =
+                job.busy(now) ? null : Objects.requireNonNullElse(stage.times().stuck(), Moments.format(now));
+        return (alreadySaid ? stage : stage.explain(stage.diagnose(blockage))).setStuckSince(since);
+    }
+}

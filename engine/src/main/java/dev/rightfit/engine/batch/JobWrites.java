@@ -1,0 +1,109 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.api.status.SupersededProgress;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.planner.value.ShardSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The actions that bring the Jobs in line with the stages. */
+final class JobWrites {
+    private JobWrites() {}
+
+    /** What needs no spec: stopping, suspending and tending the Jobs that exist. */
+    static List<JobAction> tend(Run run, Observation seen, boolean suspended) {
+        List<JobAction> actions = new ArrayList<>();
+        Set<String> unrecorded = new HashSet<>();
+        for (StageRecord stage : run.stages()) {
+            JobView job = stage.jobIn(seen);
+            if (stage.isStopping() || stage.is(StageState.STARTING)) {
+                unrecorded.add(job.name());
+            }
+            if (job.present() && stage.isStopping()) {
+                if (!job.held()) {
+                    actions.add(new JobAction.HoldJob(job.name()));
+                }
+                actions.add(new JobAction.DeleteJob(job.name()));
+            } else if (job.present() && stage.isActive() && !job.finished()) {
+                actions.addAll(tendRunning(stage, job, suspended));
+            }
+        }
+        run.strayJobs().stream()
+                .filter(name -> seen.job(name).present())
+                .forEach(name -> actions.add(new JobAction.DeleteJob(name)));
+        seen.jobs().values().stream()
+                .filter(job -> job.held() && !unrecorded.contains(job.name()))
+                .map(JobView::name)
+                .sorted()
+                .forEach(name -> actions.add(new JobAction.ReleaseJob(name)));
+        return actions;
+    }
+
+    static List<JobAction> create(Run run, Blueprint blueprint) {
+        return run.stages().stream()
+                .filter(stage -> stage.is(StageState.STARTING))
+                .<JobAction>map(stage -> new JobAction.CreateJob(
+                        blueprint.plan(),
+                        blueprint.planned(stage),
+                        stage.attempt(),
+                        stage.last().completed(),
+                        blueprint.jobs()))
+                .toList();
+    }
+
+    /** A finished Job that no stage names stays for its logs, as long as it holds work that counts or may count again. */
+    static List<JobAction> sweep(Run run, Observation seen) {
+        Set<String> named =
+                run.stages().stream().flatMap(stage -> stage.jobName().stream()).collect(Collectors.toSet());
+        Set<String> work = Stream.concat(
+                        run.steps().filter(step -> !step.completed().isEmpty()).map(StepRecord::work),
+                        run.steps()
+                                .map(StepRecord::superseded)
+                                .filter(Objects::nonNull)
+                                .map(SupersededProgress::work))
+                .collect(Collectors.toSet());
+        return seen.jobs().values().stream()
+                .filter(job -> job.present() && job.quiet() && !named.contains(job.name()))
+                .filter(job -> job.work().stream().noneMatch(work::contains)
+                        || job.pods().stream().allMatch(pod -> pod.stepsEndedWell() == 0))
+                .map(JobView::name)
+                .sorted()
+                .<JobAction>map(JobAction.DeleteJob::new)
+                .toList();
+    }
+
+    private static List<JobAction> tendRunning(StageRecord stage, JobView job, boolean suspended) {
+        List<JobAction> actions = new ArrayList<>();
+        if (job.suspended() != suspended) {
+            actions.add(new JobAction.SetSuspended(job.name(), suspended));
+        }
+        ShardSet finished = stage.last().completed();
+        if (job.parallelism() == 0 && job.pods().isEmpty() && !job.completed().containsAll(finished)) {
+            actions.add(new JobAction.MarkFinished(job.name(), finished));
+        } else if (job.parallelism() < stage.attempt().concurrency()) {
+            actions.add(new JobAction.SetParallelism(job.name(), stage.attempt().concurrency()));
+        }
+        job.pods().stream()
+                .filter(pod -> hangs(pod, stage))
+                .forEach(pod -> actions.add(new JobAction.EndPod(pod.name())));
+        return actions;
+    }
+
+    /** The kubelet neither fails nor moves past an init container that was OOM-killed and exited with 0. */
+    private static boolean hangs(PodView pod, StageRecord stage) {
+        int at = pod.outOfMemoryAt();
+        return !pod.ended()
+                && !pod.deadlineCut()
+                && at >= 0
+                && at < stage.steps().size() - 1
+                && Objects.equals(pod.steps().get(at).exitCode(), 0);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.Attempt;
+import dev.rightfit.api.status.AttemptBuilder;
+import dev.rightfit.engine.Subject;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.engine.status.Diagnosis;
+import dev.rightfit.engine.status.Moments;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.flatten.Inputs;
+import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.plan.Stage;
+import dev.rightfit.planner.render.Names;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Packs the waiting steps into stages, and starts those that are ready as far as maxAccelerators allows. */
+final class Launcher {
+    private Launcher() {}
+
+    static boolean isReady(StageRecord stage) {
+        return stage.isWaiting() && stage.times().ready() != null;
+    }
+
+    /** Afterwards the stages are in the order of the plan. */
+    static Run pack(Run run, Blueprint blueprint, Instant now) {
+        Plan plan = blueprint.plan();
+        Map<String, StepRecord> steps = run.stepsByPath();
+        Map<String, String> readySince = new HashMap<>();
+        Set<String> readable = new HashSet<>();
+        List<StageRecord> stages = new ArrayList<>();
+        for (StageRecord stage : run.stages()) {
+            List<StepRecord> finished =
+                    stage.steps().stream().filter(StepRecord::succeeded).toList();
+            if (!stage.isWaiting()) {
+                stages.add(stage);
+            } else {
+                readySince.put(stage.name(), stage.times().ready());
+                finished.forEach(step -> stages.add(endWithoutJob(step, blueprint, now)));
+            }
+            // A retry may repeat a step of a Job that still runs, so nothing reads its output yet.
+            finished.stream().filter(step -> !stage.hasOpenJob()).forEach(step -> readable.add(step.path()));
+        }
+        Map<Inputs, Boolean> ready = new HashMap<>();
+        for (Stage planned : plan.stages()) {
+            StageRecord stage = StageRecord.waiting(planned.steps().stream()
+                    .map(step -> Objects.requireNonNull(steps.get(Names.inStatus(step.path()))))
+                    .toList());
+            boolean isReady = ready.computeIfAbsent(
+                    planned.first().flat().inputs(),
+                    inputs -> plan.inputsOf(planned.first()).stream()
+                            .allMatch(input -> readable.contains(Names.inStatus(input.path()))));
+            stages.add(stage.plan(
+                    planned,
+                    isReady ? Objects.requireNonNullElse(readySince.get(stage.name()), Moments.format(now)) : null));
+        }
+        stages.sort(Comparator.comparingInt(
+                stage -> blueprint.planned(stage.steps().get(0)).index()));
+        return run.withStages(stages);
+    }
+
+    private static StageRecord endWithoutJob(StepRecord step, Blueprint blueprint, Instant now) {
+        StageRecord stage = StageRecord.waiting(List.of(step));
+        return stage.plan(blueprint.planned(stage), null).succeed(now);
+    }
+
+    /** Stages take their turns in the order of their names. */
+    static Run start(Run run, Observation seen, Blueprint blueprint, Subject pipeline) {
+        Integer cap = blueprint.plan().pipeline().spec().maxAccelerators();
+        long held = run.stages().stream().mapToLong(Launcher::reserved).sum();
+        long attempts = run.attempts();
+        Map<String, StageRecord> byName = new TreeMap<>();
+        run.stages().forEach(stage -> byName.put(stage.name(), stage));
+        for (Map.Entry<String, StageRecord> entry : byName.entrySet()) {
+            StageRecord stage = entry.getValue();
+            held -= reserved(stage);
+            Integer free = cap == null ? null : Integer.valueOf((int) Math.max(0, cap - held));
+            if (stage.isActive()) {
+                // Kueue answers a change of parallelism by ending all pods and queueing the Job anew.
+                boolean queued =
+                        pipeline.target().queue() != null || stage.jobIn(seen).queued();
+                entry.setValue(queued ? stage : widen(stage, free, blueprint, pipeline.generation()));
+            } else if (isReady(stage)) {
+                entry.setValue(begin(stage, free, attempts + 1, blueprint, pipeline.generation()));
+                attempts += entry.getValue().isActive() ? 1 : 0;
+            }
+            held += reserved(entry.getValue());
+        }
+        return run.countAttempts(attempts).mapStages(stage -> Objects.requireNonNull(byName.get(stage.name())));
+    }
+
+    private static long reserved(StageRecord stage) {
+        if (!stage.isActive()) {
+            return 0;
+        }
+        int left = stage.unfinishedShards().size() - stage.shards().failed();
+        return (long) Math.min(stage.attempt().concurrency(), Math.max(0, left))
+                * stage.attempt().accelerators();
+    }
+
+    /** A throttled stage takes up the accelerators that others have freed, up to the width that it was started for. */
+    private static StageRecord widen(StageRecord stage, @Nullable Integer free, Blueprint blueprint, long generation) {
+        Attempt attempt = stage.attempt();
+        if (attempt.accelerators() == 0
+                || attempt.concurrency() >= stage.unfinishedShards().size()) {
+            return stage;
+        }
+        // Version 0.1.0 did not record that width, and the spec tells it only until the next edit.
+        int wanted = Objects.requireNonNullElseGet(
+                attempt.wantedConcurrency(),
+                () -> attempt.generation() == generation
+                        ? blueprint.planned(stage).concurrencyWithin(null)
+                        : 0);
+        int fitting = free == null ? wanted : Math.min(wanted, free / attempt.accelerators());
+        return stage.widen(Math.max(attempt.concurrency(), fitting));
+    }
+
+    private static StageRecord begin(
+            StageRecord stage, @Nullable Integer free, long number, Blueprint blueprint, long generation) {
+        Stage planned = blueprint.planned(stage);
+        int concurrency = planned.concurrencyWithin(free);
+        int wanted = planned.concurrencyWithin(null);
+        if (concurrency == 0) {
+            return stage.explain(
+                    new Diagnosis(Reason.THROTTLED, stage.subject() + " waits for room under maxAccelerators"));
+        }
+        int retriesUsed =
+                stage.steps().stream().mapToInt(StepRecord::retriesUsed).max().orElse(0);
+        Attempt attempt = AttemptBuilder.builder()
+                .job(blueprint.jobs().nameOf(planned, number))
+                .concurrency(concurrency)
+                .wantedConcurrency(wanted > concurrency ? wanted : null)
+                .accelerators(planned.devices().acceleratorCount())
+                .retries(Math.max(0, planned.first().scope().retries().value() - retriesUsed))
+                .measures(blueprint.planned(stage.last()).flat().measured())
+                .generation(generation)
+                .podHash(blueprint.podHash(planned))
+                .specHash(blueprint.specHash(stage))
+                .build();
+        return stage.start(attempt).mapSteps(step -> {
+            PlannedStep sized = blueprint.planned(step);
+            return step.start(
+                    planned.shards(),
+                    retriesUsed,
+                    step.grownMemory() != null && sized.scope().grows() ? Growth.size(sized) : null);
+        });
+    }
+}

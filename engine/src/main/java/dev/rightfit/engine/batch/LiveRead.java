@@ -1,0 +1,62 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.engine.Action;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.value.ShardSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Caches may only delay. This tells the decisions that a stale one could make wrong. */
+final class LiveRead {
+    private LiveRead() {}
+
+    static boolean isNeeded(Run before, Run after, Observation seen, List<? extends Action<?>> actions) {
+        Map<String, StepRecord> steps = after.stepsByPath();
+        Map<String, StageRecord> stages =
+                after.stages().stream().collect(Collectors.toMap(StageRecord::name, stage -> stage));
+        return !before.stoppingJobs().equals(after.stoppingJobs())
+                || actions.stream().anyMatch(LiveRead::endsPods)
+                || after.stages().stream().anyMatch(stage -> stage.hasReason(Reason.WORKSPACE_LOST))
+                || before.steps().anyMatch(step -> losesSomething(step, steps.get(step.path())))
+                || before.stages().stream()
+                        .filter(StageRecord::hasOpenJob)
+                        .anyMatch(stage -> givesUpJob(stage, stages.get(stage.name()))
+                                || countsAnUnseenPod(stage, stage.jobIn(seen)));
+    }
+
+    private static boolean endsPods(Action<?> action) {
+        return action instanceof JobAction.DeleteJob
+                || (action instanceof JobAction.SetSuspended set && set.suspended());
+    }
+
+    private static boolean losesSomething(StepRecord before, @Nullable StepRecord after) {
+        return after == null
+                || !after.completed().containsAll(before.completed())
+                || !Objects.equals(before.failure(), after.failure())
+                || !Objects.equals(before.superseded(), after.superseded());
+    }
+
+    private static boolean givesUpJob(StageRecord before, @Nullable StageRecord after) {
+        if (after == null
+                || !after.jobName().equals(before.jobName())
+                || after.steps().size() != before.steps().size()) {
+            return true;
+        }
+        return before.isActive() && !after.isActive() && !after.is(StageState.SUCCEEDED);
+    }
+
+    /** Only its pod can tell whether a shard that the Job counts was OOM-killed, and that pod may just be late. */
+    private static boolean countsAnUnseenPod(StageRecord stage, JobView job) {
+        ShardSet seenToPass = ShardSet.of(job.pods().stream()
+                .filter(pod -> pod.state() == PodView.State.SUCCEEDED)
+                .mapToInt(PodView::shard));
+        return !seenToPass.containsAll(ProgressRecorder.unexplainedCompletions(stage, job));
+    }
+}

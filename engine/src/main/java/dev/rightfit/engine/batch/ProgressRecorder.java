@@ -1,0 +1,154 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.DeviceReport;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.planner.value.ShardSet;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Copies into a stage what its Job and pods have finished, measured and found. It needs no spec. */
+final class ProgressRecorder {
+    private static final int DEVICE_REPORTS = 16;
+
+    private final StageRecord stage;
+    private final JobView job;
+
+    /** For each shard, the newest pod that has begun a step. A retry repeats all steps, so only that one counts. */
+    private final Collection<PodView> begun;
+
+    private ProgressRecorder(StageRecord stage, JobView job) {
+        this.stage = stage;
+        this.job = job;
+        this.begun = job.latestPods(pod -> !pod.steps().isEmpty()).values();
+    }
+
+    static StageRecord record(StageRecord stage, JobView job, Instant now) {
+        return new ProgressRecorder(stage, job).record(now);
+    }
+
+    /** The shards that the Job counts as complete, of which neither a pod nor the stage says how they ended. */
+    static ShardSet unexplainedCompletions(StageRecord stage, JobView job) {
+        ShardSet shards = job.completed().minus(stage.last().completed());
+        for (StepRecord step : stage.steps()) {
+            shards = shards.minus(step.outOfMemory());
+        }
+        return shards;
+    }
+
+    /** Whether its pods were told to end by our deletion, which a step may answer with exit code 0. */
+    static boolean wasCutShort(StageRecord stage, JobView job) {
+        return stage.isStopping() && !job.present();
+    }
+
+    private StageRecord record(Instant now) {
+        List<StepRecord> steps = new ArrayList<>(stage.steps());
+        for (int position = 0; position < steps.size(); position++) {
+            steps.set(position, steps.get(position).noteOutOfMemory(outOfMemory(position)));
+        }
+        ShardSet whole = wholeShards(steps);
+        for (int position = 0; position < steps.size(); position++) {
+            StepRecord step = steps.get(position)
+                    .complete(
+                            position == steps.size() - 1
+                                    ? whole
+                                    : fusedStepDone(position).plus(whole));
+            steps.set(position, followSuperseded(step, position));
+        }
+        if (stage.attempt().measures()) {
+            steps.set(steps.size() - 1, Measurements.add(steps.get(steps.size() - 1), begun));
+        }
+        StageRecord next = stage.withSteps(steps).reportDevices(devices());
+        if (next.last().succeeded()) {
+            return next.begin(now).succeed(now);
+        }
+        return begun.isEmpty() ? next : next.begin(now);
+    }
+
+    /** Stored, because the pod may be collected before the stage ends, and a Job counts exit code 0 as success. */
+    private ShardSet outOfMemory(int position) {
+        return stage.steps()
+                .get(position)
+                .outOfMemory()
+                .minus(shardsOf(PodView::succeededCleanly))
+                .plus(shardsOf(pod -> pod.outOfMemoryAt() == position
+                        && (pod.state() == PodView.State.SUCCEEDED
+                                || job.failed().contains(pod.shard()))));
+    }
+
+    /** The shards that have finished every step. */
+    private ShardSet wholeShards(List<StepRecord> steps) {
+        ShardSet counted = wasCutShort(stage, job) ? ShardSet.EMPTY : job.completed();
+        for (StepRecord step : steps) {
+            counted = counted.minus(step.outOfMemory());
+        }
+        return stage.last().completed().plus(counted).plus(shardsOf(PodView::succeededCleanly));
+    }
+
+    /** The shards in which a step that is not its pod's last stands finished, and has not been begun again. */
+    private ShardSet fusedStepDone(int position) {
+        return stage.steps()
+                .get(position)
+                .completed()
+                .minus(shardsOf(pod -> pod.stepsEndedWell() <= position))
+                .minus(handedToARetry())
+                .plus(shardsOf(pod -> pod.stepsSurelyDone() > position && !hasBeenReplaced(pod)));
+    }
+
+    /** The Job is running these shards again from their first step, perhaps in a pod that came and went unobserved. */
+    private ShardSet handedToARetry() {
+        if (!job.present() || job.suspended() || job.finished()) {
+            return ShardSet.EMPTY;
+        }
+        return stage.unfinishedShards()
+                .minus(job.completed())
+                .minus(job.failed())
+                .minus(shardsOf(pod -> !hasBeenReplaced(pod)));
+    }
+
+    private boolean hasBeenReplaced(PodView pod) {
+        boolean wasLastTry = pod.earlierFailures() >= stage.attempt().retries()
+                || (pod.outOfMemoryAt() >= 0 && job.failed().contains(pod.shard()));
+        return pod.state() == PodView.State.FAILED && pod.counted() && (pod.terminating() || !wasLastTry);
+    }
+
+    private StepRecord followSuperseded(StepRecord step, int position) {
+        if (step.superseded() == null) {
+            return step;
+        }
+        if (!step.completed().isEmpty()
+                || begun.stream().anyMatch(pod -> pod.steps().size() > position)) {
+            return step.forgetSuperseded();
+        }
+        return position == 0 && stage.times().stuck() == null && aPodHasGoneUnseen() ? step.doubtSuperseded() : step;
+    }
+
+    private boolean aPodHasGoneUnseen() {
+        Map<Integer, Long> counts =
+                job.pods().stream().collect(Collectors.groupingBy(PodView::shard, Collectors.counting()));
+        return job.pods().stream().anyMatch(pod -> pod.predecessors() >= counts.getOrDefault(pod.shard(), 0L))
+                || job.failed().stream().anyMatch(shard -> !counts.containsKey(shard));
+    }
+
+    private List<DeviceReport> devices() {
+        Map<Integer, PodView> probed = job.latestPods(pod -> !pod.devices().isEmpty());
+        return Stream.concat(
+                        stage.devices().stream().filter(report -> !probed.containsKey(report.shard())),
+                        probed.values().stream().flatMap(pod -> pod.devices().stream()))
+                .sorted(Comparator.comparing((DeviceReport report) -> report.error() == null)
+                        .thenComparing(DeviceReport::shard))
+                .limit(DEVICE_REPORTS)
+                .toList();
+    }
+
+    private ShardSet shardsOf(Predicate<PodView> filter) {
+        return ShardSet.of(begun.stream().filter(filter).mapToInt(PodView::shard));
+    }
+}

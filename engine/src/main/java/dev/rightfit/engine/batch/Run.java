@@ -1,0 +1,107 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.RunLedger;
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.api.status.StageStatus;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.Subject;
+import dev.rightfit.engine.run.RunIdentity;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Batch run, as its status records it. Each step is in exactly one stage.
+ *
+ * @param attempts the Jobs made so far, in all runs
+ * @param retry the value of the retry annotation that was last acted on
+ * @param activeSince when the clock of the deadline started
+ * @param strayJobs Jobs that no stage names, and that must be gone before anything starts
+ */
+record Run(
+        RunIdentity identity,
+        long attempts,
+        @Nullable String retry,
+        @Nullable String activeSince,
+        List<String> strayJobs,
+        List<StageRecord> stages) {
+
+    static Run stored(Situation situation) {
+        RunIdentity identity = RunIdentity.stored(situation.status());
+        RunLedger ledger = situation.ledger();
+        if (ledger == null) {
+            return new Run(
+                    identity, 0, Subject.retryInLedger(situation.pipeline().retry()), null, List.of(), List.of());
+        }
+        Set<String> stopping = new LinkedHashSet<>(ledger.stopping());
+        List<StageRecord> stages = new ArrayList<>();
+        for (StageStatus stage : situation.storedStages()) {
+            boolean stops = stage.attempt() != null
+                    && stage.state() != StageState.SUCCEEDED
+                    && stopping.remove(stage.attempt().job());
+            stages.add(StageRecord.of(stage, stops));
+        }
+        return new Run(
+                identity, ledger.attempts(), ledger.retry(), ledger.activeSince(), List.copyOf(stopping), stages);
+    }
+
+    RunLedger toLedger() {
+        return new RunLedger(identity.number(), attempts, retry, activeSince, stoppingJobs());
+    }
+
+    Stream<StepRecord> steps() {
+        return stages.stream().flatMap(stage -> stage.steps().stream());
+    }
+
+    Map<String, StepRecord> stepsByPath() {
+        return steps().collect(Collectors.toMap(StepRecord::path, step -> step));
+    }
+
+    List<String> stoppingJobs() {
+        return Stream.concat(
+                        stages.stream().filter(StageRecord::isStopping).flatMap(stage -> stage.jobName().stream()),
+                        strayJobs.stream())
+                .sorted()
+                .toList();
+    }
+
+    /** Whether a step has put out anything that the run relies on, or would after an undo. */
+    boolean hasOutput() {
+        return steps().anyMatch(step -> !step.completed().isEmpty() || step.superseded() != null);
+    }
+
+    Run mapStages(UnaryOperator<StageRecord> change) {
+        return withStages(stages.stream().map(change).toList());
+    }
+
+    Run withStages(List<StageRecord> changed) {
+        return new Run(identity, attempts, retry, activeSince, strayJobs, changed);
+    }
+
+    /** Another run has no progress, and its deadline has not begun. */
+    Run become(RunIdentity next) {
+        return next.equals(identity) ? this : new Run(next, attempts, retry, null, strayJobs, List.of());
+    }
+
+    Run countAttempts(long total) {
+        return new Run(identity, total, retry, activeSince, strayJobs, stages);
+    }
+
+    Run acknowledgeRetry(@Nullable String value) {
+        return new Run(identity, attempts, value, activeSince, strayJobs, stages);
+    }
+
+    Run setActiveSince(@Nullable String moment) {
+        return new Run(identity, attempts, retry, moment, strayJobs, stages);
+    }
+
+    Run withStrayJobs(List<String> jobs) {
+        return new Run(identity, attempts, retry, activeSince, jobs, stages);
+    }
+}

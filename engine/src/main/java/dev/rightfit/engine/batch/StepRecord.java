@@ -1,0 +1,251 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.api.status.Measurement;
+import dev.rightfit.api.status.StepFailure;
+import dev.rightfit.api.status.StepStatus;
+import dev.rightfit.api.status.StepStatusBuilder;
+import dev.rightfit.api.status.SupersededProgress;
+import dev.rightfit.api.status.SupersededProgressBuilder;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.sizing.DataSize;
+import dev.rightfit.planner.sizing.StepProgress;
+import dev.rightfit.planner.value.Counts;
+import dev.rightfit.planner.value.ShardSet;
+import dev.rightfit.planner.value.Sizes;
+import io.fabric8.kubernetes.api.model.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The progress and the outcome of one step, which outlive its Jobs. Immutable: each transition returns another. */
+final class StepRecord {
+    /** The failure of a step that may have finished. No edit mends it, short of other work. */
+    static final StepFailure IN_DOUBT = new StepFailure(Reason.JOB_DELETED.word(), null);
+
+    private static final int KILLS_KEPT = 10;
+
+    private final StepStatus status;
+    private final ShardSet completed;
+
+    StepRecord(StepStatus status) {
+        this.status = status;
+        this.completed = Boolean.TRUE.equals(status.succeeded()) && status.shards() != null
+                ? ShardSet.all(status.shards())
+                : ShardSet.parse(status.completedShards());
+    }
+
+    /** {@code since} is the number of Jobs made so far, which orders the changes of all steps. */
+    static StepRecord unstarted(String path, String work, long since) {
+        return new StepRecord(StepStatusBuilder.builder()
+                .path(path)
+                .work(work)
+                .since(since == 0 ? null : since)
+                .build());
+    }
+
+    StepStatus toStatus() {
+        return status;
+    }
+
+    /** As status holds it. */
+    String path() {
+        return status.path();
+    }
+
+    String work() {
+        return Objects.toString(status.work(), "");
+    }
+
+    /** Its shard count, once that is fixed. */
+    @Nullable
+    Integer shards() {
+        return status.shards();
+    }
+
+    ShardSet completed() {
+        return completed;
+    }
+
+    boolean succeeded() {
+        return Boolean.TRUE.equals(status.succeeded());
+    }
+
+    @Nullable
+    StepFailure failure() {
+        return status.failure();
+    }
+
+    boolean inDoubt() {
+        return IN_DOUBT.equals(failure());
+    }
+
+    /** The shards in which it ran out of memory in its last Job. */
+    ShardSet outOfMemory() {
+        return ShardSet.parse(status.outOfMemoryShards());
+    }
+
+    @Nullable
+    Long grownMemory() {
+        return status.memory() == null
+                ? null
+                : Quantity.parse(status.memory()).getNumericalAmount().longValue();
+    }
+
+    int retriesUsed() {
+        return Objects.requireNonNullElse(status.retriesUsed(), 0);
+    }
+
+    int disruptions() {
+        return Objects.requireNonNullElse(status.disruptions(), 0);
+    }
+
+    @Nullable
+    Measurement measured() {
+        return status.measured();
+    }
+
+    long since() {
+        return Objects.requireNonNullElse(status.since(), 0L);
+    }
+
+    @Nullable
+    SupersededProgress superseded() {
+        return status.superseded();
+    }
+
+    /** What the planner must keep to. {@code held} says whether it is in a stage that has started. */
+    StepProgress progress(boolean held) {
+        Measurement sums = measured();
+        DataSize size =
+                succeeded() && sums != null && ShardSet.parse(sums.shards()).equals(completed)
+                        ? new DataSize(sums.rows(), sums.bytes())
+                        : null;
+        return new StepProgress(shards(), completed, held, grownMemory(), size);
+    }
+
+    StepRecord start(int shardCount, int retries, @Nullable Long memory) {
+        return change(
+                next -> next.shards(shardCount).retriesUsed(nullIfZero(retries)).memory(format(memory)));
+    }
+
+    StepRecord complete(ShardSet shards) {
+        boolean all = status.shards() != null && shards.containsAll(ShardSet.all(status.shards()));
+        return change(next -> next.succeeded(all ? true : null)
+                .completedShards(all ? null : text(shards))
+                .failure(all ? null : failure()));
+    }
+
+    StepRecord noteOutOfMemory(ShardSet shards) {
+        return change(next -> next.outOfMemoryShards(text(shards)));
+    }
+
+    StepRecord measure(@Nullable Measurement sums) {
+        return change(next -> next.measured(sums));
+    }
+
+    /** {@code nextSize} is what a growing step starts with from now on. */
+    StepRecord recordKill(long size, @Nullable Long nextSize) {
+        List<String> kills = new ArrayList<>(status.outOfMemoryKills());
+        kills.add(Sizes.format(size));
+        return change(next -> next.memory(format(nextSize))
+                .outOfMemoryKills(kills.subList(Math.max(0, kills.size() - KILLS_KEPT), kills.size())));
+    }
+
+    StepRecord charge(int retries, boolean disrupted) {
+        return change(next ->
+                next.retriesUsed(nullIfZero(retries)).disruptions(nullIfZero(disruptions() + (disrupted ? 1 : 0))));
+    }
+
+    StepRecord setFailure(@Nullable StepFailure failure) {
+        return change(next -> next.failure(failure));
+    }
+
+    /** Gives it all its retries back. One that grows, and failed for lack of memory, gets more. */
+    StepRecord renew(boolean failedForMemory) {
+        Long memory = grownMemory();
+        Long more = memory != null && failedForMemory && !outOfMemory().isEmpty()
+                ? (Long) Counts.saturatedSum(memory, memory)
+                : memory;
+        return change(next -> next.retriesUsed(null).disruptions(null).memory(format(more)));
+    }
+
+    /** Its Job is over, and it waits for another. */
+    StepRecord requeue(boolean mayChangeShards) {
+        return change(next -> next.outOfMemoryShards(null)
+                .failure(null)
+                .shards(mayChangeShards && completed.isEmpty() ? null : shards()));
+    }
+
+    /** Begins anew under other work, or after other inputs. What it had finished is kept aside for an undo. */
+    StepRecord supersede(String newWork, long now) {
+
+        SupersededProgress kept = superseded();
+        if (kept == null && status.shards() != null && (inDoubt() || !completed.isEmpty())) {
+            kept = SupersededProgressBuilder.builder()
+                    .work(work())
+                    .shards(status.shards())
+                    .completedShards(text(completed))
+                    .memory(status.memory())
+                    .measured(measured())
+                    .since(status.since())
+                    .until(now)
+                    .inDoubt(inDoubt() ? true : null)
+                    .build();
+        }
+        return unstarted(path(), newWork, now).setSuperseded(kept);
+    }
+
+    /** Takes up the superseded progress again. If that is in doubt, the step has failed until its user says more. */
+    StepRecord undo() {
+        SupersededProgress old = Objects.requireNonNull(superseded());
+        return new StepRecord(StepStatusBuilder.builder()
+                        .path(path())
+                        .work(old.work())
+                        .shards(old.shards())
+                        .memory(old.memory())
+                        .measured(old.measured())
+                        .since(old.since())
+                        .failure(Boolean.TRUE.equals(old.inDoubt()) ? IN_DOUBT : null)
+                        .build())
+                .complete(ShardSet.parse(old.completedShards()));
+    }
+
+    /** A container has started that may overwrite the superseded output. */
+    StepRecord forgetSuperseded() {
+        return setSuperseded(null);
+    }
+
+    /** Such a container may have started unobserved. */
+    StepRecord doubtSuperseded() {
+        SupersededProgress old = superseded();
+        return old == null
+                ? this
+                : setSuperseded(SupersededProgressBuilder.builder(old)
+                        .completedShards(null)
+                        .measured(null)
+                        .inDoubt(true)
+                        .build());
+    }
+
+    private StepRecord setSuperseded(@Nullable SupersededProgress progress) {
+        return change(next -> next.superseded(progress));
+    }
+
+    private StepRecord change(UnaryOperator<StepStatusBuilder> change) {
+        return new StepRecord(change.apply(StepStatusBuilder.builder(status)).build());
+    }
+
+    private static @Nullable String text(ShardSet shards) {
+        return shards.isEmpty() ? null : shards.toString();
+    }
+
+    private static @Nullable String format(@Nullable Long bytes) {
+        return bytes == null ? null : Sizes.format(bytes);
+    }
+
+    private static @Nullable Integer nullIfZero(int count) {
+        return count == 0 ? null : count;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.rightfit.engine.observe;
+
+import dev.rightfit.engine.status.Reason;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a pod is not made or does not move on.
+ *
+ * @param step the path of the step that it concerns, or null for the whole pod
+ * @param detail what Kubernetes says
+ * @param from when it is worth telling; before then it usually mends itself
+ */
+public record Blockage(Reason reason, @Nullable String step, String detail, Instant from) {
+
+    public static Blockage of(Reason reason, String detail) {
+        return new Blockage(reason, null, detail, Instant.EPOCH);
+    }
+
+    public boolean isDue(Instant now) {
+        return !now.isBefore(from);
+    }
+
+    /** Sorts the words with which the API server refused an object. */
+    public static Blockage ofAdmissionError(String message) {
+        // Each try names a new pod, which would make every message differ from the last.
+        String detail = message.replaceFirst("^Error creating: ", "")
+                .replaceFirst("(?i)^pods? \"[^\"]*\" is (forbidden|invalid): ", "");
+        if (detail.contains("exceeded quota") || detail.contains("failed quota")) {
+            return of(Reason.QUOTA, detail);
+        }
+        if (detail.contains("PodSecurity")) {
+            return of(Reason.POD_SECURITY, detail);
+        }
+        boolean limitRange = detail.contains(" usage per ") || detail.contains("limit to request ratio");
+        return of(limitRange ? Reason.LIMIT_RANGE : Reason.REFUSED, detail);
+    }
+}

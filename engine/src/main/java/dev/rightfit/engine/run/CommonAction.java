@@ -1,0 +1,65 @@
+package dev.rightfit.engine.run;
+
+import dev.rightfit.engine.Action;
+import dev.rightfit.engine.WriteResult;
+import dev.rightfit.engine.observe.Belongings;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import java.util.List;
+
+/** The writes that both modes make. */
+public sealed interface CommonAction extends Action<CommonAction.Handler> {
+
+    interface Handler {
+        WriteResult createClaim(PersistentVolumeClaim claim);
+
+        /** Makes the Pipeline its owner. */
+        WriteResult adoptClaim(String name);
+
+        WriteResult deleteClaim(String name);
+
+        WriteResult deletePod(String name);
+    }
+
+    static List<CommonAction> deletionsOfRestoredPods(Belongings belongings) {
+        return belongings.restoredPods().stream()
+                .<CommonAction>map(DeletePod::new)
+                .toList();
+    }
+
+    /** Makes the templated workspace. */
+    record CreateClaim(PersistentVolumeClaim claim) implements CommonAction {
+        @Override
+        public String subject() {
+            return claim.getMetadata().getName();
+        }
+
+        @Override
+        public WriteResult applyTo(Handler handler) {
+            return handler.createClaim(claim);
+        }
+    }
+
+    /** Takes over a workspace that came from a backup. */
+    record AdoptClaim(String subject) implements CommonAction {
+        @Override
+        public WriteResult applyTo(Handler handler) {
+            return handler.adoptClaim(subject);
+        }
+    }
+
+    /** Deletes the workspace of an earlier run. */
+    record DeleteClaim(String subject) implements CommonAction {
+        @Override
+        public WriteResult applyTo(Handler handler) {
+            return handler.deleteClaim(subject);
+        }
+    }
+
+    /** Deletes a pod that came from a backup, and would run its steps again for no Job. */
+    record DeletePod(String subject) implements CommonAction {
+        @Override
+        public WriteResult applyTo(Handler handler) {
+            return handler.deletePod(subject);
+        }
+    }
+}

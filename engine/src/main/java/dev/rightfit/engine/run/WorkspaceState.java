@@ -1,0 +1,101 @@
+package dev.rightfit.engine.run;
+
+import dev.rightfit.api.PipelineSpec;
+import dev.rightfit.engine.AdmissionError;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.observe.ClaimView;
+import dev.rightfit.engine.status.Diagnosis;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.render.Names;
+import dev.rightfit.planner.render.Target;
+import dev.rightfit.planner.render.WorkspaceClaim;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The templated workspace of one run: which claim it is, and whether that is there. */
+public final class WorkspaceState {
+    private final Target target;
+    private final String ownName;
+    private final @Nullable String recorded;
+    private final @Nullable PersistentVolumeClaim wanted;
+    private final List<ClaimView> claims;
+    private final @Nullable AdmissionError refusal;
+
+    public WorkspaceState(Situation situation, RunIdentity run, PipelineSpec spec, List<ClaimView> claims) {
+        Target pipeline = situation.pipeline().target();
+        RunIdentity stored = RunIdentity.stored(situation.status());
+        boolean sameRun = stored.startTime() == null || stored.number() == run.number();
+        this.claims = claims;
+        this.ownName = Names.workspaceClaim(pipeline.name(), pipeline.uid(), run.number());
+        this.recorded =
+                sameRun && situation.status() != null ? situation.status().workspaceClaim() : null;
+        boolean mayBeRestored = sameRun
+                && (situation.statusIsInherited() || (situation.pipeline().restored() && stored.startTime() == null));
+        this.target = pipeline.withWorkspaceClaim(Optional.ofNullable(recorded)
+                .or(() -> mayBeRestored ? onlyOwnerless(claims) : Optional.empty())
+                .orElse(ownName));
+        this.wanted = WorkspaceClaim.render(spec, target).orElse(null);
+        this.refusal = isMissing() ? situation.admissionErrors().get(target.workspaceClaim()) : null;
+    }
+
+    /** A claim's name follows from the UID, so a restored one that no status names can be told only by its label. */
+    private static Optional<String> onlyOwnerless(List<ClaimView> claims) {
+        return claims.size() == 1 && claims.get(0).adoptable()
+                ? Optional.of(claims.get(0).name())
+                : Optional.empty();
+    }
+
+    /** The target whose pods mount it. */
+    public Target target() {
+        return target;
+    }
+
+    public boolean isMissing() {
+        return wanted != null && claim().isEmpty();
+    }
+
+    /** Why it could not be made. */
+    public Optional<AdmissionError> admissionError() {
+        return Optional.ofNullable(refusal);
+    }
+
+    /** For {@code status.workspaceClaim}. */
+    public @Nullable String nameInStatus() {
+        return wanted == null ? null : claim().map(ClaimView::name).orElse(recorded);
+    }
+
+    /** Why a claim that held data is not replaced by an empty one. */
+    public static Diagnosis lost(String subject) {
+        return new Diagnosis(
+                Reason.WORKSPACE_LOST,
+                subject
+                        + " cannot start: the workspace claim was deleted, and with it what the steps wrote there. Change runId to run all steps again on a new one");
+    }
+
+    public Optional<CommonAction> creation() {
+        return Optional.ofNullable(wanted).filter(claim -> isMissing()).map(CommonAction.CreateClaim::new);
+    }
+
+    /** A claim of our own whose owner was taken off is used as it is: someone wants it to outlive the Pipeline. */
+    public Optional<CommonAction> adoption() {
+        return claim().filter(claim ->
+                        wanted != null && claim.adoptable() && !claim.name().equals(ownName))
+                .map(claim -> new CommonAction.AdoptClaim(claim.name()));
+    }
+
+    public List<CommonAction> deletionsOfEarlierRuns() {
+        return claims.stream()
+                .filter(claim ->
+                        wanted != null && claim.owned() && !claim.name().equals(target.workspaceClaim()))
+                .<CommonAction>map(claim -> new CommonAction.DeleteClaim(claim.name()))
+                .toList();
+    }
+
+    private Optional<ClaimView> claim() {
+        return claims.stream()
+                .filter(claim -> claim.name().equals(target.workspaceClaim()))
+                .findFirst();
+    }
+}

@@ -1,0 +1,269 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.engine.observe.Blockage;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodFailure;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.observe.StepRun;
+import dev.rightfit.engine.status.Reason;
+import dev.rightfit.planner.render.Names;
+import dev.rightfit.planner.value.ShardSet;
+import dev.rightfit.planner.value.Sizes;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A Job and its pods, behaving as the Job controller and the kubelet were seen to. Each call moves one thing on. */
+final class ModelJob {
+    enum Deletion {
+        NONE,
+        FOREGROUND,
+        BACKGROUND
+    }
+
+    final JobAction.CreateJob order;
+    final List<ModelPod> pods = new ArrayList<>();
+    int parallelism;
+    boolean suspended;
+    boolean held;
+    Deletion deletion = Deletion.NONE;
+    ShardSet completed = ShardSet.EMPTY;
+
+    /** Whether a step that is told to end may exit with 0, and the Job count that. */
+    boolean trapsSignals;
+
+    private final List<String> work;
+    private final Witness witness;
+    private final Map<Integer, Integer> failures = new HashMap<>();
+    private final Map<Integer, Integer> podsMade = new HashMap<>();
+    private ShardSet failed = ShardSet.EMPTY;
+
+    final class ModelPod {
+        final int shard;
+        final Instant created;
+        final int earlierFailures;
+        final int predecessors;
+        final List<StepRun> steps = new ArrayList<>();
+        PodView.State state = PodView.State.UNPLACED;
+        boolean terminating;
+        boolean evicted;
+        boolean deadlineCut;
+
+        /** Whether the Job has taken note of its end. */
+        boolean noted;
+
+        /** Whether the Job's finalizer is on it. */
+        boolean tracked = true;
+
+        ModelPod(int shard, Instant created) {
+            this.shard = shard;
+            this.created = created;
+            this.earlierFailures = failures.getOrDefault(shard, 0);
+            this.predecessors = podsMade.merge(shard, 1, Integer::sum) - 1;
+        }
+
+        String name() {
+            return ModelJob.this.name() + "-" + shard + "-" + predecessors;
+        }
+
+        boolean live() {
+            return state == PodView.State.UNPLACED || state == PodView.State.PLACED;
+        }
+
+        boolean passedThoughKilled() {
+            return state == PodView.State.SUCCEEDED
+                    && steps.get(steps.size() - 1).outOfMemory();
+        }
+
+        boolean cannotPullItsNextImage() {
+            boolean between = steps.isEmpty() || steps.get(steps.size() - 1).endedWell();
+            return state == PodView.State.PLACED
+                    && between
+                    && command(steps.size()).get(1).equals("typo");
+        }
+
+        PodView view() {
+            return new PodView(
+                    name(),
+                    shard,
+                    created,
+                    earlierFailures,
+                    predecessors,
+                    state,
+                    !tracked,
+                    terminating,
+                    deadlineCut,
+                    List.copyOf(steps),
+                    evicted && !live() ? new PodFailure(PodFailure.Kind.DISRUPTED, "evicted") : null,
+                    !terminating && cannotPullItsNextImage() ? Blockage.of(Reason.IMAGE_PULL, "not found") : null,
+                    List.of());
+        }
+    }
+
+    ModelJob(JobAction.CreateJob order, Witness witness) {
+        Job job = order.job();
+        this.order = order;
+        this.witness = witness;
+        this.parallelism = job.getSpec().getParallelism();
+        this.held = job.hasFinalizer(Names.UNRECORDED_FINALIZER);
+        this.work = List.of(
+                job.getMetadata().getAnnotations().get(Names.WORK_ANNOTATION).split(","));
+    }
+
+    String name() {
+        return order.attempt().job();
+    }
+
+    boolean finished() {
+        return completed.plus(failed).size() == order.stage().shards();
+    }
+
+    /** Whether only our finalizer keeps it, if anything does. */
+    boolean deleted() {
+        return deletion == Deletion.BACKGROUND || (deletion == Deletion.FOREGROUND && pods.isEmpty());
+    }
+
+    boolean gone() {
+        return deleted() && !held;
+    }
+
+    JobView view() {
+        JobView.Presence deleting = deleted() ? JobView.Presence.DELETED : JobView.Presence.DELETING;
+        return new JobView(
+                name(),
+                deletion == Deletion.NONE ? JobView.Presence.PRESENT : deleting,
+                finished(),
+                held,
+                suspended,
+                false,
+                parallelism,
+                work,
+                completed,
+                failed,
+                null,
+                List.of());
+    }
+
+    /** Returns whether anything changed. */
+    boolean advance(Random random, Instant now) {
+        List<ModelPod> shuffled = new ArrayList<>(pods);
+        Collections.shuffle(shuffled, random);
+        if (random.nextBoolean() && makePod(now)) {
+            return true;
+        }
+        return shuffled.stream().anyMatch(pod -> advance(pod, random)) || makePod(now);
+    }
+
+    void evict(ModelPod pod) {
+        pod.terminating = true;
+        pod.evicted = true;
+        witness.disrupted(order, pod.shard);
+    }
+
+    private boolean makePod(Instant now) {
+        List<ModelPod> open = pods.stream().filter(pod -> !pod.noted).toList();
+        if (suspended || deletion != Deletion.NONE || open.size() >= parallelism) {
+            return false;
+        }
+        ShardSet busy = ShardSet.of(open.stream().mapToInt(pod -> pod.shard));
+        OptionalInt next = ShardSet.all(order.stage().shards()).minus(completed).minus(failed).minus(busy).stream()
+                .findFirst();
+        next.ifPresent(shard -> {
+            pods.stream().filter(pod -> pod.shard == shard).forEach(pod -> pod.tracked = false);
+            pods.add(new ModelPod(shard, now));
+        });
+        return next.isPresent();
+    }
+
+    private boolean advance(ModelPod pod, Random random) {
+        boolean collected = deletion == Deletion.FOREGROUND || gone();
+        if (pod.tracked && (deletion != Deletion.NONE || (suspended && pod.live()))) {
+            pod.tracked = false;
+            pod.terminating |= suspended && pod.live();
+        } else if (collected && !pod.terminating) {
+            pod.terminating = true;
+            countAnAnswerToTheSignal(pod);
+        } else if (pod.terminating && !pod.tracked) {
+            pods.remove(pod);
+        } else if (!pod.live()) {
+            return note(pod);
+        } else if (pod.terminating || pod.deadlineCut) {
+            pod.state = PodView.State.FAILED;
+        } else if (pod.state == PodView.State.UNPLACED) {
+            pod.state = PodView.State.PLACED;
+        } else {
+            return !collected && !pod.cannotPullItsNextImage() && runSteps(pod, random);
+        }
+        return true;
+    }
+
+    private void countAnAnswerToTheSignal(ModelPod pod) {
+        if (trapsSignals
+                && pod.live()
+                && pod.steps.size() == order.stage().steps().size()) {
+            pod.state = PodView.State.SUCCEEDED;
+            completed = completed.plus(ShardSet.of(IntStream.of(pod.shard)));
+            witness.evidenceLost(order, pod.shard);
+        }
+    }
+
+    private boolean runSteps(ModelPod pod, Random random) {
+        int at = pod.steps.size() - 1;
+        if (at >= 0 && pod.steps.get(at).outOfMemory()) {
+            return false;
+        }
+        if (at < 0 || pod.steps.get(at).exitCode() != null) {
+            pod.steps.add(new StepRun("c" + (at + 1), null, false, ""));
+            witness.started(order, at + 1, pod.shard);
+            return true;
+        }
+        Long limit = order.stage().steps().get(at).resources().memoryLimit();
+        boolean killed = limit != null && Long.parseLong(command(at).get(2)) * Sizes.MIB > limit;
+        int exitCode = killed
+                ? List.of(0, 1, 137).get(random.nextInt(3))
+                : command(at).get(1).equals("fail") ? 2 : 0;
+        pod.steps.set(at, new StepRun("c" + at, exitCode, killed, ""));
+        if (exitCode != 0) {
+            pod.state = PodView.State.FAILED;
+        } else if (at == order.stage().steps().size() - 1) {
+            pod.state = PodView.State.SUCCEEDED;
+        }
+        if (exitCode == 0 && !killed) {
+            witness.finished(order, at, pod.shard);
+        } else if (pod.earlierFailures < order.attempt().retries()) {
+            witness.disrupted(order, pod.shard);
+        }
+        return true;
+    }
+
+    /** A pod that is to be tried again keeps the Job's finalizer until the next one is made. */
+    private boolean note(ModelPod pod) {
+        if (pod.noted || !pod.tracked) {
+            return false;
+        }
+        pod.noted = true;
+        ShardSet shard = ShardSet.of(IntStream.of(pod.shard));
+        boolean failsIndex = order.stage().first().scope().grows()
+                && pod.steps.stream().anyMatch(step -> Objects.equals(step.exitCode(), 137));
+        if (pod.state == PodView.State.SUCCEEDED) {
+            completed = completed.plus(shard);
+        } else if (!pod.evicted
+                && (failures.merge(pod.shard, 1, Integer::sum) > order.attempt().retries() || failsIndex)) {
+            failed = failed.plus(shard);
+        }
+        pod.tracked = !completed.plus(failed).contains(pod.shard);
+        return true;
+    }
+
+    private List<String> command(int position) {
+        return order.stage().steps().get(position).flat().own().command();
+    }
+}

@@ -1,0 +1,68 @@
+package dev.rightfit.engine.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rightfit.api.status.Phase;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/**
+ * No finished work is lost or repeated, and none starts before its inputs are done, whatever happens in between.
+ * -Dsimulation.seeds runs more seeds, from -Dsimulation.first on.
+ */
+class SimulationTest {
+    private static final int FIRST = Integer.getInteger("simulation.first", 0);
+    private static final int SEEDS = Integer.getInteger("simulation.seeds", 200);
+
+    @Test
+    void throughCrashesRefusalsAndEditsThatAreNoWorkEachShardStartsOnceAndNobodyIsAsked() {
+        forEachSeed(false, simulation -> {
+            for (int round = 0; round < 8; round++) {
+                simulation.churn(30);
+                simulation.edit(simulation.author::tune);
+                simulation.outage(round % 3 * 6, () -> simulation.edit(simulation.author::tune));
+            }
+            simulation.settle();
+            simulation.assertAllFinished();
+            assertThat(simulation.witness.starts).doesNotHaveDuplicates();
+        });
+    }
+
+    @Test
+    void throughFailuresEvictionsLostJobsAndAnyEditOnlyVoidWorkRunsAgain() {
+        forEachSeed(true, simulation -> {
+            ModelCluster cluster = simulation.cluster;
+            Runnable anyEdit = () -> simulation.edit(simulation.author::disturb);
+            for (int round = 0; round < 12; round++) {
+                simulation.churn(45);
+                switch (round % 6) {
+                    case 0 -> simulation.edit(simulation.author::tune);
+                    case 1 -> cluster.evictAPod();
+                    case 2, 4 ->
+                        simulation.outage(
+                                25,
+                                cluster::evictAPod,
+                                cluster::collectAnEndedPod,
+                                cluster::deleteAFinishedJob,
+                                anyEdit);
+                    case 3 -> simulation.deleteARunningJob();
+                    default -> cluster.collectAnEndedPod();
+                }
+                anyEdit.run();
+            }
+            simulation.edit(simulation.author::heal);
+            simulation.settle();
+            for (int asked = 0; asked < 8 && cluster.status.phase() == Phase.FAILED; asked++) {
+                simulation.edit(simulation.author::askForRetry);
+                simulation.settle();
+            }
+            simulation.assertAllFinished();
+        });
+    }
+
+    private static void forEachSeed(boolean faulty, Consumer<Simulation> script) {
+        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
+            Simulation.run(seed, faulty, script);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.rightfit.engine.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rightfit.api.status.StageStatus;
+import dev.rightfit.api.status.StepStatus;
+import dev.rightfit.planner.plan.Plan;
+import dev.rightfit.planner.plan.PlannedStep;
+import dev.rightfit.planner.value.ShardSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Knows what really ran, and objects at the first start that breaks a promise. It uses none of the logic under test. */
+final class Witness {
+    /** One shard of a step, as defined by the run, its own command and all commands before it. */
+    private record Piece(String path, String work, int shard) {
+        boolean follows(String step) {
+            return !path.equals(step) && work.contains("<" + step + " ");
+        }
+    }
+
+    /** A finish that must not be repeated, except by a retry of the same fused pod. */
+    private record Finish(String job, boolean last) {}
+
+    final List<String> starts = new ArrayList<>();
+
+    /** What happened, for the report of a failure. */
+    final List<String> trace = new ArrayList<>();
+
+    /** The pieces whose output is whole, each with its step's shard count. */
+    private final Map<Piece, Integer> done = new HashMap<>();
+
+    private final Map<Piece, Finish> guarded = new HashMap<>();
+    private final Set<Piece> withoutEvidence = new HashSet<>();
+
+    void started(JobAction.CreateJob order, int position, int shard) {
+        PlannedStep step = order.stage().steps().get(position);
+        Piece piece = piece(order, position, shard);
+        starts.add(step.path() + " " + shard);
+        trace.add("start " + piece + " in " + order.attempt().job());
+        Finish earlier = guarded.get(piece);
+        if (earlier != null) {
+            assertThat(earlier)
+                    .as("%s is repeated", piece)
+                    .isEqualTo(new Finish(order.attempt().job(), false));
+        }
+        Predicate<Piece> overwritten = other -> other.equals(piece)
+                || ((other.path().equals(step.path()) || other.follows(step.path()))
+                        && !other.work().contains(piece.work()));
+        guarded.keySet().removeIf(overwritten);
+        done.keySet().removeIf(overwritten);
+        if (position == 0) {
+            for (PlannedStep input : order.plan().inputsOf(step)) {
+                int count = assertFinished(order.plan(), input);
+                assertThat(!step.flat().forward() || count == order.stage().shards())
+                        .as("%s has its input's shards", piece)
+                        .isTrue();
+            }
+        }
+    }
+
+    void finished(JobAction.CreateJob order, int position, int shard) {
+        Piece piece = piece(order, position, shard);
+        trace.add("finish " + piece);
+        done.put(piece, order.stage().shards());
+        guarded.put(
+                piece,
+                new Finish(
+                        order.attempt().job(), position == order.stage().steps().size() - 1));
+    }
+
+    /** The Job will repeat all steps of a pod that was evicted, or that failed with a retry left. */
+    void disrupted(JobAction.CreateJob order, int shard) {
+        trace.add("retry shard " + shard + " of " + order.attempt().job());
+        pieces(order, shard).forEach(guarded::remove);
+    }
+
+    /** Its pod or its Job was taken away, perhaps before any operator had seen it. */
+    void evidenceLost(JobAction.CreateJob order, int shard) {
+        trace.add("lose shard " + shard + " of " + order.attempt().job());
+        pieces(order, shard).forEach(withoutEvidence::add);
+    }
+
+    /** The user has seen this stage fail, and asks for what the status does not show as finished to run again. */
+    void askedAgain(StageStatus stage) {
+        boolean inDoubt = "JobDeleted".equals(stage.reason());
+        assertThat(!inDoubt || !withoutEvidence.isEmpty())
+                .as("a doubt has a cause")
+                .isTrue();
+        for (StepStatus step : stage.steps()) {
+            if (!Boolean.TRUE.equals(step.succeeded())) {
+                ShardSet shown = ShardSet.parse(step.completedShards());
+                guarded.keySet()
+                        .removeIf(piece -> (piece.path().equals(step.path()) || piece.follows(step.path()))
+                                && !shown.contains(piece.shard())
+                                && (inDoubt || withoutEvidence.contains(piece)));
+            }
+        }
+    }
+
+    /** Returns the step's shard count. */
+    int assertFinished(Plan plan, PlannedStep step) {
+        String work = workOf(plan, step);
+        for (int shard = 0; shard < step.shards(); shard++) {
+            assertThat(done.get(new Piece(step.path(), work, shard)))
+                    .as("shard %d of %s is done", shard, work)
+                    .isEqualTo(step.shards());
+        }
+        return step.shards();
+    }
+
+    private static Stream<Piece> pieces(JobAction.CreateJob order, int shard) {
+        return IntStream.range(0, order.stage().steps().size()).mapToObj(position -> piece(order, position, shard));
+    }
+
+    private static Piece piece(JobAction.CreateJob order, int position, int shard) {
+        PlannedStep step = order.stage().steps().get(position);
+        return new Piece(step.path(), workOf(order.plan(), step), shard);
+    }
+
+    private static String workOf(Plan plan, PlannedStep step) {
+        return "<" + step.path() + " " + plan.pipeline().runId()
+                + step.flat().own().command().get(0)
+                + plan.inputsOf(step).stream().map(input -> workOf(plan, input)).collect(Collectors.joining()) + ">";
+    }
+}

@@ -1,0 +1,82 @@
+package dev.rightfit.operator;
+
+import dev.rightfit.operator.cluster.Connection;
+import dev.rightfit.operator.queue.WorkQueue;
+import dev.rightfit.operator.report.PipelineMetrics;
+import dev.rightfit.operator.watch.ApiJson;
+import dev.rightfit.operator.watch.Caches;
+import dev.rightfit.operator.watch.PipelineResource;
+import dev.rightfit.operator.watch.Watches;
+import dev.rightfit.planner.settings.Settings;
+import io.fabric8.kubernetes.client.Config;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.fabric8.kubernetes.client.RequestConfigBuilder;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** The caches, the queue and the reconciler, put together. Nothing is watched or written until it is started. */
+final class Controller implements AutoCloseable {
+    /** The API server gives up on a write after 34 s, however many webhooks hang. */
+    private static final Duration PATIENT = Duration.ofSeconds(40);
+
+    private static final Duration HASTY = Duration.ofSeconds(10);
+
+    /** Watches end twice a minute, and changes go unseen until the next has begun. */
+    private static final Duration WATCH_RECONNECT = Duration.ofMillis(200);
+
+    private final WorkQueue queue = new WorkQueue();
+    private final Watches watches;
+    private final PipelineReconciler reconciler;
+
+    /** A watch that has sent nothing for {@code longestSilence} is replaced. */
+    Controller(
+            KubernetesClient client,
+            Settings settings,
+            Set<String> namespaces,
+            MeterRegistry registry,
+            Duration longestSilence) {
+        Clock clock = Clock.systemUTC();
+        KubernetesClient patient = tryingOnce(client, PATIENT);
+        watches = new Watches(patient, namespaces, longestSilence);
+        Caches caches = new Caches(watches, queue::add, clock);
+        PipelineMetrics metrics =
+                new PipelineMetrics(registry, () -> caches.pipelines().all().map(PipelineResource::digest));
+        reconciler = new PipelineReconciler(
+                new Connection(patient, tryingOnce(client, HASTY), caches, metrics, clock), settings);
+    }
+
+    static KubernetesClient connect(Config cluster) {
+        cluster.setUserAgent("rightfit");
+        cluster.setRequestRetryBackoffLimit(3);
+        return new KubernetesClientBuilder()
+                .withConfig(cluster)
+                .withKubernetesSerialization(ApiJson.forClient())
+                .build();
+    }
+
+    /** Done once the caches are filled and reconciles have begun. */
+    CompletableFuture<Void> start() {
+        return watches.start().thenRun(() -> queue.start(reconciler));
+    }
+
+    @Override
+    public void close() {
+        queue.close();
+        watches.close();
+    }
+
+    /** A failed reconcile is tried again anyway, and each further try against a dead webhook would hold its worker. */
+    private static KubernetesClient tryingOnce(KubernetesClient client, Duration timeout) {
+        return client.newClient(
+                        new RequestConfigBuilder(client.getConfiguration().getRequestConfig())
+                                .withRequestRetryBackoffLimit(0)
+                                .withRequestTimeout((int) timeout.toMillis())
+                                .withWatchReconnectInterval((int) WATCH_RECONNECT.toMillis())
+                                .build())
+                .adapt(KubernetesClient.class);
+    }
+}

@@ -1,0 +1,131 @@
+package dev.rightfit.operator.cluster;
+
+import dev.rightfit.api.ApiNames;
+import dev.rightfit.api.Mode;
+import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.engine.AdmissionError;
+import dev.rightfit.engine.Port;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.WriteResult;
+import dev.rightfit.engine.run.CommonAction;
+import dev.rightfit.engine.status.Notice;
+import dev.rightfit.operator.queue.Key;
+import dev.rightfit.operator.watch.Caches;
+import dev.rightfit.operator.watch.Trim;
+import dev.rightfit.planner.json.Json;
+import dev.rightfit.planner.render.Names;
+import io.fabric8.kubernetes.api.model.DeletionPropagation;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** What the ports of both modes share: the status, the events, the workspace and the making of objects. */
+abstract class ClusterPort<O> implements Port<O>, CommonAction.Handler {
+    final Connection connection;
+    final Caches caches;
+    final Key key;
+    final String uid;
+    final Requests requests;
+    private final StatusWriter statusWriter;
+    private final Mode mode;
+
+    ClusterPort(Connection connection, StatusWriter statusWriter, Mode mode) {
+        this.connection = connection;
+        this.caches = connection.caches();
+        this.key = Key.of(statusWriter.pipeline());
+        this.uid = statusWriter.pipeline().getMetadata().getUid();
+        this.requests = new Requests(connection.client(), key.namespace());
+        this.statusWriter = statusWriter;
+        this.mode = mode;
+    }
+
+    @Override
+    public Instant now() {
+        return connection.clock().instant();
+    }
+
+    @Override
+    public Optional<PipelineStatus> store(PipelineStatus status) {
+        return statusWriter.store(status, mode);
+    }
+
+    @Override
+    public boolean isCurrent() {
+        return statusWriter.isCurrent();
+    }
+
+    @Override
+    public void announce(List<Notice> notices) {
+        statusWriter.announce(notices);
+    }
+
+    @Override
+    public WriteResult createClaim(PersistentVolumeClaim claim) {
+        return create(claim, created -> {});
+    }
+
+    @Override
+    public WriteResult adoptClaim(String name) {
+        return requests.patch(new PersistentVolumeClaim(), name, PatchType.STRATEGIC_MERGE, patch -> {
+            patch.withArray("/metadata/ownerReferences")
+                    .add(Json.tree(statusWriter.pipeline().target().asOwner()));
+            patch.withObject("/metadata/annotations").put(Names.ADOPTED_ANNOTATION, uid);
+        });
+    }
+
+    @Override
+    public WriteResult deleteClaim(String name) {
+        return requests.delete(new PersistentVolumeClaim(), name, DeletionPropagation.BACKGROUND);
+    }
+
+    @Override
+    public WriteResult deletePod(String name) {
+        return requests.delete(new Pod(), name, DeletionPropagation.BACKGROUND);
+    }
+
+    List<Pod> livePods() {
+        return requests.list(Pod.class, key, List.of(), Trim::pod);
+    }
+
+    List<PersistentVolumeClaim> liveClaims(Situation situation) {
+        if (!situation.pipeline().spec().has("workspace")) {
+            return List.of();
+        }
+        List<String> recorded = Stream.ofNullable(situation.status())
+                .map(PipelineStatus::workspaceClaim)
+                .filter(Objects::nonNull)
+                .toList();
+        return requests.list(PersistentVolumeClaim.class, key, recorded, Trim::claim);
+    }
+
+    /** If the name is taken, it says by what, unless that is the object of an earlier try which the cache is about to show. */
+    <R extends HasMetadata> WriteResult create(R object, Consumer<R> afterwards) {
+        WriteResult result = ApiErrors.attempt(
+                () -> afterwards.accept(connection.client().resource(object).create()));
+        R existing = result instanceof WriteResult.Overtaken
+                ? connection.client().resource(object).get()
+                : null;
+        if (existing == null) {
+            return result;
+        }
+        String what = object.getKind() + " " + object.getMetadata().getName();
+        if (!existing.hasOwnerReferenceFor(uid)) {
+            return refused(what + " exists and belongs to something else");
+        }
+        if (!existing.getMetadata().getLabels().containsKey(ApiNames.PIPELINE_LABEL)) {
+            return refused(what + " has lost its label " + ApiNames.PIPELINE_LABEL);
+        }
+        return existing.isMarkedForDeletion() ? refused(what + " is being deleted") : result;
+    }
+
+    private static WriteResult refused(String why) {
+        return new WriteResult.Refused(new AdmissionError(why, false));
+    }
+}

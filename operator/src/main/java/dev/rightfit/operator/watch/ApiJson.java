@@ -1,0 +1,38 @@
+package dev.rightfit.operator.watch;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+
+/** How the operator reads the API server's JSON. */
+public final class ApiJson {
+    /**
+     * Takes whatever the API server has taken. Under Jackson's own limits on names, texts and depth, a single odd object
+     * would fail the list or the watch of all. Names are not pooled, since a tenant chooses them.
+     */
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .maxNameLength(Integer.MAX_VALUE)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .maxNumberLength(Integer.MAX_VALUE)
+                    .build())
+            .streamWriteConstraints(StreamWriteConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .build())
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .build();
+
+    static final ObjectMapper MAPPER = new ObjectMapper(FACTORY.copy());
+
+    private ApiJson() {}
+
+    public static KubernetesSerialization forClient() {
+        KubernetesSerialization serialization =
+                new KubernetesSerialization(Trim.whileParsing(new ObjectMapper(FACTORY.copy())), true);
+        serialization.registerKubernetesResource(PipelineResource.class);
+        return serialization;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.rightfit.operator.watch;
+
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** How many objects to ask for in the next page of a list, from what the last page weighed and whether it came. */
+final class PageSize<R> {
+    static final int MOST_OBJECTS = 200;
+
+    /** A Pipeline may have 1.5 MB, and the weight of a page is known only once it has come. */
+    private static final int MOST_PIPELINES = 50;
+
+    private static final int FIRST_PIPELINES = 5;
+    private static final long PAGE_BYTES = 4L << 20;
+
+    private final int most;
+    private final ToLongFunction<R> bytes;
+    private long next;
+
+    private PageSize(int first, int most, ToLongFunction<R> bytes) {
+        this.next = first;
+        this.most = most;
+        this.bytes = bytes;
+    }
+
+    static PageSize<PipelineResource> ofPipelines() {
+        return new PageSize<>(FIRST_PIPELINES, MOST_PIPELINES, PipelineResource::bytes);
+    }
+
+    /** For the kinds whose heavy parts are skipped while they are parsed. */
+    static <R> PageSize<R> ofLightObjects() {
+        return new PageSize<>(MOST_OBJECTS, MOST_OBJECTS, object -> 0);
+    }
+
+    synchronized long next() {
+        return next;
+    }
+
+    synchronized void arrived(List<R> page) {
+        long heaviest = page.stream().mapToLong(bytes).max().orElse(0);
+        next = Math.max(1, Math.min(Math.min(most, next * 2), PAGE_BYTES / Math.max(1, heaviest)));
+    }
+
+    synchronized void failed() {
+        next = Math.max(1, next / 4);
+    }
+}

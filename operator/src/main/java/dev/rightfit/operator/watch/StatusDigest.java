@@ -1,0 +1,34 @@
+package dev.rightfit.operator.watch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The little of a status that is needed without a reconcile. It is read from any JSON.
+ *
+ * @param atRest whether a Batch run has ended and has no Job left to stop
+ */
+public record StatusDigest(
+        String phase,
+        long accelerators,
+        long observedGeneration,
+        boolean hasLedger,
+        boolean atRest,
+        @Nullable String uid,
+        @Nullable String retry) {
+
+    static StatusDigest of(JsonNode status) {
+        String phase = status.path("phase").asText();
+        boolean ended = (phase.equals("Succeeded") || phase.equals("Failed"))
+                && status.has("completionTime")
+                && status.has("ledger");
+        return new StatusDigest(
+                phase,
+                status.path("accelerators").asLong(),
+                status.path("observedGeneration").asLong(),
+                status.has("ledger"),
+                ended && status.at("/ledger/stopping").isEmpty(),
+                status.path("uid").textValue(),
+                status.at("/ledger/retry").textValue());
+    }
+}

@@ -1,5 +1,0 @@
-/** The parts of a status that Batch and Streaming share: reasons, conditions, events and the byte budget. */
-@NullMarked
-package dev.rightfit.planner.report;
-
-import org.jspecify.annotations.NullMarked;

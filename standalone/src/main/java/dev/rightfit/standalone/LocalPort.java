@@ -1,0 +1,148 @@
+package dev.rightfit.standalone;
+
+import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.engine.Port;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.WriteResult;
+import dev.rightfit.engine.batch.JobAction;
+import dev.rightfit.engine.observe.Belongings;
+import dev.rightfit.engine.observe.ClaimView;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.Observation;
+import dev.rightfit.planner.value.ShardSet;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The driver's port to this machine: a status in memory, and local jobs. */
+final class LocalPort implements Port<Observation>, JobAction.Handler {
+    private final LocalPlan local;
+    private final Launcher launcher;
+    private final Map<String, LocalJob> jobs = new LinkedHashMap<>();
+    private final List<ClaimView> claims = new ArrayList<>();
+    private @Nullable PipelineStatus status;
+    private boolean changed;
+
+    LocalPort(LocalPlan local, Launcher launcher) {
+        this.local = local;
+        this.launcher = launcher;
+    }
+
+    Collection<LocalJob> jobs() {
+        return jobs.values();
+    }
+
+    @Nullable
+    PipelineStatus status() {
+        return status;
+    }
+
+    /** Whether a write has changed something since the last call, as a watch would tell. */
+    boolean takeChange() {
+        boolean was = changed;
+        changed = false;
+        return was;
+    }
+
+    @Override
+    public Instant now() {
+        return Instant.now();
+    }
+
+    @Override
+    public Observation observeCached(Situation situation) {
+        Map<String, JobView> views = new HashMap<>();
+        jobs.forEach((name, job) -> views.put(name, job.view()));
+        return new Observation(views, List.of(), new Belongings(List.copyOf(claims), List.of()));
+    }
+
+    @Override
+    public Optional<PipelineStatus> store(PipelineStatus next) {
+        status = next;
+        return Optional.of(next);
+    }
+
+    @Override
+    public boolean isCurrent() {
+        return true;
+    }
+
+    @Override
+    public WriteResult createJob(JobAction.CreateJob order) {
+        return write(() -> jobs.put(order.attempt().job(), new LocalJob(order, local.needOf(order.stage()), launcher)));
+    }
+
+    @Override
+    public WriteResult setParallelism(String job, int parallelism) {
+        return write(() -> job(job).setParallelism(parallelism));
+    }
+
+    @Override
+    public WriteResult deleteJob(String job) {
+        return write(job(job)::delete);
+    }
+
+    /** Nothing else deletes a local job. */
+    @Override
+    public WriteResult setHeld(String job, boolean held) {
+        return WriteResult.DONE;
+    }
+
+    /** The workspace is a folder that exists already. */
+    @Override
+    public WriteResult createClaim(PersistentVolumeClaim claim) {
+        return write(() -> claims.add(new ClaimView(claim.getMetadata().getName(), true, false)));
+    }
+
+    @Override
+    public WriteResult markFinished(String job, ShardSet shards) {
+        throw notLocal("a Job that starts held back");
+    }
+
+    @Override
+    public WriteResult setSuspended(String job, boolean suspended) {
+        throw notLocal("a suspension");
+    }
+
+    @Override
+    public WriteResult endPod(String pod) {
+        throw notLocal("a kill for memory");
+    }
+
+    @Override
+    public WriteResult adoptClaim(String name) {
+        throw notLocal("a restore");
+    }
+
+    @Override
+    public WriteResult deletePod(String name) {
+        throw notLocal("a restore");
+    }
+
+    @Override
+    public WriteResult deleteClaim(String name) {
+        throw notLocal("an earlier run");
+    }
+
+    private LocalJob job(String name) {
+        return Objects.requireNonNull(jobs.get(name));
+    }
+
+    private WriteResult write(Runnable change) {
+        change.run();
+        changed = true;
+        return WriteResult.DONE;
+    }
+
+    private static IllegalStateException notLocal(String cause) {
+        return new IllegalStateException("a local run never meets " + cause);
+    }
+}
