@@ -2,6 +2,7 @@ package dev.rightfit.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rightfit.api.ApiNames;
 import dev.rightfit.api.status.Phase;
 import dev.rightfit.api.status.PipelineStatus;
@@ -9,6 +10,7 @@ import dev.rightfit.api.status.StageState;
 import dev.rightfit.e2e.harness.Audit;
 import dev.rightfit.e2e.harness.Cluster;
 import dev.rightfit.e2e.harness.EndToEnd;
+import dev.rightfit.e2e.harness.Gpus;
 import dev.rightfit.e2e.harness.Journal;
 import dev.rightfit.e2e.harness.PipelineHandle;
 import dev.rightfit.e2e.harness.Sandbox;
@@ -229,6 +231,124 @@ class EditsTest {
 
         pipeline.awaitSuccess();
         assertThat(startsOf(journal)).containsExactlyInAnyOrder("a 0", "a 1", "a 1");
+    }
+
+    @Test
+    void anEmptyRetryAnnotationAsksForNoRetry(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        ObjectNode manifest =
+                sandbox.manifest("empty", "steps: [{name: a, command: [sh, -c, '/journal/step; exit 1']}]");
+        manifest.withObject("/metadata/annotations").put(ApiNames.RETRY_ANNOTATION, "");
+        sandbox.apply(manifest.toString()).ok();
+
+        journal.awaitStarts("a", 1);
+        sandbox.pipeline("empty").awaitPhase(Phase.FAILED);
+        Audit.awaitRest(sandbox);
+
+        assertThat(journal.starts()).containsExactly("a");
+        assertThat(sandbox.pipeline("empty").status().ledger().attempts()).isOne();
+    }
+
+    @Test
+    void undoingAMistypedTagBringsFinishedStepsBack(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        String spec = """
+                image: %s
+                fusion: None
+                steps:
+                  - {name: train, command: [/journal/step]}
+                  - {name: last, command: [sh, -c, '/journal/step; test -e /journal/ok.open']}
+                """;
+        PipelineHandle pipeline = sandbox.start("undo", spec.formatted(Cluster.BUSYBOX));
+        pipeline.awaitPhase(Phase.FAILED);
+        sandbox.start("undo", spec.formatted("localhost/busybox:mistyped")).awaitReason("ImagePullFailed");
+
+        sandbox.start("undo", spec.formatted(Cluster.BUSYBOX)).awaitPhase(Phase.FAILED);
+        journal.open("ok");
+        pipeline.retry().awaitPhase(Phase.SUCCEEDED);
+
+        assertThat(journal.starts()).containsOnlyOnce("train").endsWith("last");
+        assertThat(pipeline.stage("train").state()).isEqualTo(StageState.SUCCEEDED);
+    }
+
+    @Test
+    void anEditOfAnotherStepMendsNoFailure(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        String spec = """
+                order: Parallel
+                steps:
+                  - {name: broken, command: [sh, -c, '/journal/step; exit 1']}
+                  - {name: other, command: [/journal/step], env: [{name: V, value: '%d'}]}
+                """;
+        PipelineHandle pipeline = sandbox.start("beside", spec.formatted(1));
+        pipeline.awaitPhase(Phase.FAILED);
+
+        sandbox.start("beside", spec.formatted(2));
+        journal.awaitStarts("other", 2);
+        pipeline.awaitPhase(Phase.FAILED);
+
+        assertThat(journal.starts()).containsExactlyInAnyOrder("broken", "other", "other");
+    }
+
+    @Test
+    void aFinishedFusedStepIsKeptWhenItsStageIsSuspended(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        PipelineHandle pipeline = sandbox.start(
+                "fused", "steps: [{name: a, command: [/journal/step]}, {name: b, command: [/journal/step, go]}]");
+        journal.awaitStarts("b", 1);
+        pipeline.await("a's end", status -> "1/2".equals(status.progress()));
+        assertThat(pipeline.podNames("a")).isEqualTo(pipeline.podNames("b"));
+
+        pipeline.patch("spec: {suspend: true}").awaitCondition("Suspended");
+        Cluster.await("its pod to go").until(() -> pipeline.pods().isEmpty());
+        journal.open("go");
+        pipeline.patch("spec: {suspend: false}").awaitSuccess();
+
+        assertThat(journal.starts()).containsExactly("a", "b", "b");
+    }
+
+    @Test
+    void suspendWorksWhileTheRestOfTheSpecIsInvalid(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        PipelineHandle pipeline = sandbox.start("halt", "steps: [{name: a, command: [/journal/step, go]}]");
+        journal.awaitStarts("a", 1);
+        pipeline.patch("spec: {hints: {min_ram: 512m}}").awaitPhase(Phase.INVALID);
+
+        pipeline.patch("spec: {suspend: true}");
+        Cluster.await("its pod to go").until(() -> pipeline.pods().isEmpty());
+
+        journal.open("go");
+        pipeline.patch("spec: {suspend: false, hints: null}").awaitSuccess();
+        assertThat(journal.entries()).extracting(Journal.Entry::word).containsExactly("start", "start", "end");
+    }
+
+    @Test
+    @Gpus(nvidia = 2)
+    void raisingMaxConcurrentShardsWidensNoRunningStage(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        PipelineHandle pipeline = sandbox.start("narrow", """
+                order: Parallel
+                maxConcurrentShards: 1
+                discovery: {enabled: false}
+                steps:
+                  - {name: cpu, parallelism: 2, command: [/journal/step, go]}
+                  - {name: gpu, parallelism: 2, command: [/journal/step, go], hints: {accelerator: gpu}}
+                """);
+        journal.awaitStarts("cpu", 1);
+        journal.awaitStarts("gpu", 1);
+        pipeline.await(
+                "two running stages",
+                status -> status.stages().stream().allMatch(stage -> stage.state() == StageState.RUNNING));
+
+        pipeline.patch("spec: {maxConcurrentShards: 2}").awaitPhase(Phase.RUNNING);
+        Audit.awaitRest(sandbox);
+
+        assertThat(pipeline.jobs())
+                .extracting(job -> job.getSpec().getParallelism())
+                .containsExactly(1, 1);
+        journal.open("go");
+        pipeline.awaitSuccess();
+        assertThat(startsOf(journal)).containsExactlyInAnyOrder("cpu 0", "cpu 1", "gpu 0", "gpu 1");
     }
 
     static List<String> startsOf(Journal journal) {

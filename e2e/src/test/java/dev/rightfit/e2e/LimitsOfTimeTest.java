@@ -3,6 +3,7 @@ package dev.rightfit.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.api.status.Phase;
+import dev.rightfit.api.status.StageState;
 import dev.rightfit.e2e.harness.Cluster;
 import dev.rightfit.e2e.harness.EndToEnd;
 import dev.rightfit.e2e.harness.Journal;
@@ -55,5 +56,20 @@ class LimitsOfTimeTest {
         assertThat(pipeline.awaitPhase(Phase.FAILED).message())
                 .contains("pendingTimeout of 3s", "Step big", "Insufficient cpu", "cpu_count");
         Cluster.await("its Job to go").until(() -> pipeline.jobs().isEmpty());
+    }
+
+    @Test
+    void theDeadlineHoldsWhileTheRestOfTheSpecIsInvalid(Sandbox sandbox) {
+        Journal journal = sandbox.journal();
+        PipelineHandle pipeline = sandbox.start("late", "steps: [{name: a, command: [/journal/step, never]}]");
+        journal.awaitStarts("a", 1);
+
+        pipeline.patch("spec: {deadline: 2s, hints: {min_ram: 512m}}");
+
+        assertThat(pipeline.awaitStage("a", "failed", stage -> stage.state() == StageState.FAILED)
+                        .reason())
+                .isEqualTo("DeadlineExceeded");
+        Cluster.await("its pod to go").until(() -> pipeline.pods().isEmpty());
+        assertThat(journal.starts()).containsExactly("a");
     }
 }

@@ -98,4 +98,18 @@ class OutOfMemoryTest {
         assertThat(status.ledger().attempts()).isEqualTo(2);
         assertThat(pipeline.stage("a").resources()).containsEntry("memory", "256Mi");
     }
+
+    @Test
+    void statusListsEachKill(Sandbox sandbox) {
+        PipelineHandle pipeline = sandbox.start("twice", """
+                onOutOfMemory: Grow
+                steps: [{name: load, hints: {max_ram: 2Gi}, command: [dd, if=/dev/zero, of=/dev/null, bs=600M, count=1]}]
+                """);
+
+        pipeline.awaitSuccess();
+
+        assertThat(pipeline.stage("load").steps().get(0).memory()).isEqualTo("1Gi");
+        assertThat(pipeline.stage("load").steps().get(0).outOfMemoryKills()).containsExactly("256Mi", "512Mi");
+        assertThat(sandbox.rightfit("status", "twice").ok()).contains("256Mi", "512Mi", "1Gi");
+    }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.rightfit.api.status.Phase;
+import dev.rightfit.api.status.StageState;
 import dev.rightfit.e2e.harness.Command;
 import dev.rightfit.e2e.harness.EndToEnd;
 import dev.rightfit.e2e.harness.PipelineHandle;
@@ -98,6 +100,34 @@ class StatusAndLogsTest {
 
         assertThat(status.exit()).isEqualTo(1);
         assertThat(status.err()).contains("does not accept your credentials").hasLineCount(1);
+    }
+
+    @Test
+    void eachFusedStepShowsItsOwnState(Sandbox sandbox) {
+        PipelineHandle pipeline = sandbox.start("fused", """
+                steps:
+                  - {name: train, command: [echo, trained]}
+                  - {name: evaluate, command: [echo, evaluated]}
+                  - {name: publish, command: [sh, -c, 'exit 1']}
+                """);
+
+        assertThat(pipeline.awaitPhase(Phase.FAILED).stages()).hasSize(1);
+
+        assertThat(sandbox.rightfit("status", "fused").out())
+                .containsPattern("train +Succeeded")
+                .containsPattern("evaluate +Succeeded")
+                .containsPattern("publish +Failed");
+    }
+
+    @Test
+    void aRunThatANewRunIdStopsLeavesAnEventAndStatusShowsTheNewOne(Sandbox sandbox) {
+        PipelineHandle pipeline = sandbox.start("daily", "runId: monday\nsteps: [{name: a, command: [sleep, '600']}]");
+        pipeline.awaitStage("a", "running", stage -> stage.state() == StageState.RUNNING);
+
+        pipeline.patch("spec: {runId: tuesday}").await("the new run", status -> "tuesday".equals(status.runId()));
+
+        assertThat(pipeline.awaitEvent("RunStopped").getMessage()).contains("monday");
+        assertThat(sandbox.rightfit("status", "daily").ok()).contains("tuesday");
     }
 
     private static CompletableFuture<Command.Result> inBackground(Sandbox sandbox, String... arguments) {

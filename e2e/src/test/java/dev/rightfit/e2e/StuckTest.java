@@ -153,6 +153,36 @@ class StuckTest {
                 .hasSize(1);
     }
 
+    @Test
+    void aLimitRangeWithNoLimitsHoldsNothingUp(Sandbox sandbox) {
+        sandbox.apply("apiVersion: v1\nkind: LimitRange\nmetadata: {name: empty}\nspec: {limits: []}")
+                .ok();
+
+        awaitCleared(sandbox.start("unlimited", STEP));
+    }
+
+    @Test
+    void stagesThatAreStuckAlikeNameTheAcceleratorInOneSummary(Sandbox sandbox) {
+        PipelineHandle pipeline = sandbox.start("four", """
+                hints: {accelerator: 'type:nvidia-h100-80gb'}
+                order: Parallel
+                steps: [{name: a, command: [echo]}, {name: b, command: [echo]}, {name: c, command: [echo]}, {name: d, command: [echo]}]
+                """);
+
+        PipelineStatus stuck = pipeline.await(
+                "four stuck stages",
+                status -> status.stages().stream()
+                                .filter(stage -> "Unschedulable".equals(stage.reason()))
+                                .count()
+                        == 4);
+
+        assertThat(stuck.message()).contains("nvidia-h100-80gb");
+        assertThat(stuck.stages()).allMatch(stage -> stage.message().contains("nvidia-h100-80gb"));
+        assertThat(sandbox.rightfit("status", "four").ok())
+                .contains("nvidia-h100-80gb")
+                .doesNotContainPattern("(?m)^\\s*and \\d+ more\\W*$");
+    }
+
     private static void awaitStuck(PipelineHandle pipeline, String reason, String... words) {
         PipelineStatus status =
                 pipeline.await(reason, seen -> seen.stages().stream().anyMatch(stage -> reason.equals(stage.reason())));

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rightfit.e2e.harness.Journal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -33,12 +35,34 @@ record RandomPipeline(String name, List<Step> steps, boolean evicted) {
         return steps.stream().map(this::yaml).collect(joining(", ", "{order: Parallel, retries: 0, steps: [", "]}"));
     }
 
-    /** Each shard started once, and once more if it was evicted; it ended once; and its inputs had ended before. */
-    void check(List<Journal.Entry> journal) {
+    /** The steps that wait, directly or not, for one of these. */
+    Set<String> after(Set<String> names) {
+        Set<String> later = new HashSet<>();
+        for (Step step : steps) {
+            if (step.after().stream().anyMatch(input -> names.contains(input.name()) || later.contains(input.name()))) {
+                later.add(step.name());
+            }
+        }
+        later.removeAll(names);
+        return later;
+    }
+
+    /**
+     * Each shard started once, and once more if it was evicted; it ended once; and its inputs had ended before.
+     *
+     * @param held the steps that must not have started at all
+     */
+    void check(List<Journal.Entry> journal, Set<String> held) {
         for (Step step : steps) {
             for (int shard = 0; shard < step.shards(); shard++) {
                 String which = "%s %s shard %d".formatted(name, step.name(), shard);
                 List<Integer> starts = positions(journal, step, shard, "start");
+                if (held.contains(step.name())) {
+                    assertThat(starts)
+                            .as("starts of " + which + ", after a deleted Job")
+                            .isEmpty();
+                    continue;
+                }
                 assertThat(starts).as("starts of " + which).hasSize(isEvicted(step) ? 2 : 1);
                 assertThat(positions(journal, step, shard, "end"))
                         .as("ends of " + which)
@@ -60,7 +84,7 @@ record RandomPipeline(String name, List<Step> steps, boolean evicted) {
 
     private String yaml(Step step) {
         // Each step takes a while, or one that started too early would go unnoticed.
-        String work = isEvicted(step) ? "/journal/gate " + name : "sleep 2";
+        String work = isEvicted(step) ? "/journal/gate " + name : "sleep 1";
         String after = step.after().isEmpty()
                 ? ""
                 : ", after: " + step.after().stream().map(Step::name).toList();

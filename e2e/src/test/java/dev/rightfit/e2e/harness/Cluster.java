@@ -19,6 +19,7 @@ public final class Cluster {
     public static final String BUSYBOX = "localhost/busybox:test";
 
     private static final String SCRIPT = System.getenv("E2E_CLUSTER");
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("e2e.patience", 300));
     private static KubernetesClient client;
 
     private Cluster() {}
@@ -33,10 +34,10 @@ public final class Cluster {
         return client;
     }
 
-    /** A patient wait that outlasts a restart of the API server. */
+    /** A patient wait that outlasts a restart of the API server. -De2e.patience sets its seconds. */
     public static ConditionFactory await(String what) {
         return Awaitility.await(what)
-                .atMost(Duration.ofMinutes(5))
+                .atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(300))
                 .pollInSameThread()
@@ -49,7 +50,7 @@ public final class Cluster {
         return SCRIPT != null;
     }
 
-    /** Runs e2e/cluster (exec, extend, load, restart-api). On any other cluster the test is skipped. */
+    /** Runs e2e/cluster (build, exec, extend, load, restart-api). On any other cluster the test is skipped. */
     public static Command.Result script(String... arguments) {
         assumeTrue(isScripted(), "needs a cluster made by e2e/cluster");
         return Command.of(SCRIPT).with(arguments).run();

@@ -78,6 +78,20 @@ public final class Journal {
                 .toList();
     }
 
+    /** The same for one pipeline. */
+    public List<String> starts(String pipeline) {
+        return entries().stream()
+                .filter(entry ->
+                        entry.pipeline().equals(pipeline) && entry.word().equals("start"))
+                .map(Entry::step)
+                .toList();
+    }
+
+    public void awaitStart(String pipeline, String step) {
+        Cluster.await("the start of %s in %s".formatted(step, pipeline))
+                .until(() -> starts(pipeline).contains(step));
+    }
+
     public void awaitStarts(String step, int count) {
         Cluster.await(count + " starts of " + step)
                 .until(() -> starts().stream().filter(step::equals).count() >= count);

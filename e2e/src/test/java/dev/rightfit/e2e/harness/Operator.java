@@ -34,6 +34,12 @@ public final class Operator {
         }
     }
 
+    /** Returns when no operator runs. {@link #install} brings it back. */
+    public static void stop() {
+        install("--set", "replicas=0");
+        Cluster.await("the operator to go").until(() -> pods().isEmpty());
+    }
+
     public static void uninstall() {
         originalValues();
         helm("uninstall", RELEASE).run().ok();
@@ -69,8 +75,7 @@ public final class Operator {
         lease().delete();
     }
 
-    /** Sends SIGKILL to the pod's process. The kubelet starts it again, the first time with no delay. */
-    public static void kill(Pod pod) {
+    private static void kill(Pod pod) {
         String container = container(pod).getContainerID().replaceFirst(".*//", "");
         Cluster.script("exec", "ctr", "-n", "k8s.io", "tasks", "kill", "-s", "KILL", container)
                 .ok();

@@ -162,6 +162,29 @@ public final class PipelineHandle {
                 .getItems();
     }
 
+    public Event awaitEvent(String reason) {
+        return Cluster.await("the event " + reason + " of " + name)
+                .until(
+                        () -> events().stream()
+                                .filter(event -> reason.equals(event.getReason()))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
+    }
+
+    /** Waits until a condition or a stage gives this reason. */
+    public PipelineStatus awaitReason(String reason) {
+        return await(
+                "the reason " + reason,
+                status -> status.conditions().stream().anyMatch(condition -> reason.equals(condition.getReason()))
+                        || status.stages().stream().anyMatch(stage -> reason.equals(stage.reason())));
+    }
+
+    /** Gives the retry annotation a value that it has not had. */
+    public PipelineHandle retry() {
+        return patch("metadata: {annotations: {%s: '%d'}}".formatted(ApiNames.RETRY_ANNOTATION, System.nanoTime()));
+    }
+
     public static boolean isTrue(PipelineStatus status, String condition) {
         return status.conditions().stream()
                 .anyMatch(c -> c.getType().equals(condition) && c.getStatus().equals("True"));

@@ -109,6 +109,19 @@ class PoolTroubleTest {
         pools.awaitReady();
     }
 
+    @Test
+    void suspendWorksWhileTheRestOfTheSpecIsInvalid(Sandbox sandbox) {
+        Pools pools =
+                Pools.start(sandbox, "halt", "steps: [{name: work, IDLE}]").awaitReady();
+        pools.pipeline().patch("spec: {hints: {min_ram: 512m}}").awaitPhase(Phase.INVALID);
+
+        pools.pipeline().patch("spec: {suspend: true}");
+        pools.awaitPods("work", 0);
+
+        pools.pipeline().patch("spec: {suspend: false, hints: null}");
+        assertThat(pools.awaitReady().replicas("work")).isOne();
+    }
+
     private static void awaitWhy(Pools pools, String step, String... parts) {
         pools.pipeline()
                 .awaitStage(

@@ -82,13 +82,7 @@ record Pools(Sandbox sandbox, PipelineHandle pipeline) {
 
     /** The operator's writes, once it has made none for a while. */
     List<String> awaitRest() {
-        int[] seen = {-1};
-        Cluster.await("the operator to rest").pollInterval(REST.dividedBy(2)).until(() -> {
-            int before = seen[0];
-            seen[0] = Audit.writesIn(sandbox).size();
-            return seen[0] == before;
-        });
-        return Audit.writesIn(sandbox);
+        return Audit.awaitRest(sandbox);
     }
 
     /** Makes the operator look at the pipeline again, and fails if it writes anything. */
