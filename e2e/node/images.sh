@@ -90,6 +90,11 @@ send_to_node() { # send_to_node IMAGE NAME_ON_THE_NODE
   rm "$WORK/image.tar"
 }
 
+copy_distribution() { # copy_distribution CHECKOUT
+  mkdir "$WORK/distribution"
+  tar -C "$1/cli/target/rightfit" --exclude 'classes-*' -c . | tar -C "$WORK/distribution" -x
+}
+
 # Builds the Dockerfile, loads the image, and sets TAG to a tag that changes with its content.
 build_rightfit_image() { # build_rightfit_image [--from-source]
   local source previous
@@ -98,8 +103,7 @@ build_rightfit_image() { # build_rightfit_image [--from-source]
   if [[ $1 == --from-source ]]; then
     source=("${OFFLINE_MAVEN[@]}")
   else
-    mkdir "$WORK/distribution"
-    tar -C "$PROJECT/cli/target/rightfit" --exclude 'classes-*' -c . | tar -C "$WORK/distribution" -x
+    copy_distribution "$PROJECT"
     source=(--build-context "distribution=$WORK/distribution")
   fi
   previous=$(builder images -q "$OWN_IMAGE" 2>/dev/null) || true
@@ -109,6 +113,15 @@ build_rightfit_image() { # build_rightfit_image [--from-source]
   [[ -z $previous || $previous == "$TAG" ]] || builder rmi "$previous" &>/dev/null || true
   send_to_node "$OWN_IMAGE" "localhost/rightfit:$TAG"
   on_node ctr -n k8s.io images tag --force "localhost/rightfit:$TAG" localhost/rightfit:test >/dev/null
+}
+
+# Maven runs outside the image build, where it can fetch what only that checkout needs.
+build_other_image() { # build_other_image NAME:TAG CHECKOUT
+  "$2/rightfit" --version
+  copy_distribution "$2"
+  bake_on_stand_ins "$OWN_IMAGE-$$" --build-context "distribution=$WORK/distribution" "$2"
+  send_to_node "$OWN_IMAGE-$$" "$1"
+  builder rmi "$OWN_IMAGE-$$" >/dev/null
 }
 
 extend_rightfit_image() { # extend_rightfit_image NAME:TAG FOLDER

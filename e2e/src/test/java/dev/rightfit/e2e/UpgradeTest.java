@@ -1,0 +1,157 @@
+package dev.rightfit.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.rightfit.api.status.Phase;
+import dev.rightfit.api.status.StageState;
+import dev.rightfit.e2e.harness.Audit;
+import dev.rightfit.e2e.harness.Cluster;
+import dev.rightfit.e2e.harness.Command;
+import dev.rightfit.e2e.harness.EndToEnd;
+import dev.rightfit.e2e.harness.Journal;
+import dev.rightfit.e2e.harness.Operator;
+import dev.rightfit.e2e.harness.PipelineHandle;
+import dev.rightfit.e2e.harness.Sandbox;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
+
+/** From release 0.1.0, built from its commit, to this checkout: first the operator alone, and then the CRD. */
+@EndToEnd
+@Isolated
+class UpgradeTest {
+    private static final String RELEASED_COMMIT = "b0295b4edf8de71493ab1a698a8ccb242889ea5f";
+    private static final String RELEASED_TAG = "released";
+    private static final String CHAIN = """
+            fusion: None
+            steps:
+              - {name: a, command: [/journal/step]}
+              - {name: b, command: [/journal/step, %s]}
+              - {name: c, command: [/journal/step]}
+            """;
+    private static final String FAILING = """
+            workspace: {volumeClaimTemplate: {spec: {accessModes: [ReadWriteOnce], resources: {requests: {storage: 1Mi}}}}}
+            steps:
+              - {name: a, command: [sh, -ec, '/journal/step; touch /workspace/a']}
+              - {name: b, command: [sh, -ec, '/journal/step; test -e /workspace/a; %s']}
+            """;
+
+    @AfterAll
+    static void restore() {
+        Operator.install();
+    }
+
+    @Test
+    @Timeout(value = 20, unit = TimeUnit.MINUTES)
+    void nothingIsRepeatedReplacedOrRolled(Sandbox sandbox, @TempDir Path checkout) {
+        installRelease(checkout);
+        Journal journal = sandbox.journal();
+        PipelineHandle early = sandbox.start("early", CHAIN.formatted("old-crd"));
+        PipelineHandle late = sandbox.start("late", CHAIN.formatted("new-crd"));
+        PipelineHandle suspended = sandbox.start("suspended", CHAIN.formatted("resumed"));
+        PipelineHandle retried = sandbox.start("retried", FAILING.formatted("test -e /journal/ok.open"));
+        PipelineHandle fixed = sandbox.start("fixed", FAILING.formatted("false"));
+        PipelineHandle finished = sandbox.start("finished", "steps: [{name: a, command: [/journal/step]}]");
+        // Its pod holds the helpers' image, which the upgrade changes.
+        PipelineHandle stuck = sandbox.start(
+                "stuck", "steps: [{name: a, command: [/journal/step], hints: {accelerator: 'type:nvidia-h100-80gb'}}]");
+        PipelineHandle pool = sandbox.start(
+                "pool", "{mode: Streaming, steps: [{name: a, command: [/journal/step, never], autoscale: {max: 2}}]}");
+        for (PipelineHandle pipeline : List.of(early, late, suspended)) {
+            journal.awaitStart(pipeline.name(), "b");
+            pipeline.awaitStage("b", "running", stage -> stage.state() == StageState.RUNNING);
+        }
+        suspended.patch("spec: {suspend: true}").awaitCondition("Suspended");
+        Cluster.await("the suspended pod to go").until(() -> suspended.pods("b").isEmpty());
+        retried.awaitPhase(Phase.FAILED);
+        fixed.awaitPhase(Phase.FAILED);
+        stuck.awaitReason("Unschedulable");
+        pool.awaitCondition("Ready");
+        String completionTime = finished.awaitSuccess().completionTime();
+        List<String> released = objectsIn(sandbox);
+
+        Operator.install("--set", "crds.install=false");
+        assertThat(crdHasNewFields(sandbox)).isFalse();
+        PipelineHandle fresh = sandbox.start("fresh", FAILING.formatted("true"));
+        journal.open("old-crd");
+        early.awaitSuccess();
+        fresh.awaitSuccess();
+        assertRest(sandbox);
+        assertThat(objectsIn(sandbox)).containsAll(released);
+
+        Operator.install();
+        assertThat(crdHasNewFields(sandbox)).isTrue();
+        journal.open("new-crd");
+        late.awaitSuccess();
+        assertRest(sandbox);
+        assertThat(objectsIn(sandbox)).containsAll(released);
+        assertThat(List.of(retried, fixed))
+                .allMatch(pipeline -> pipeline.status().phase() == Phase.FAILED);
+        assertThat(stuck.stage("a").reason()).isEqualTo("Unschedulable");
+        assertThat(finished.awaitSuccess().completionTime()).isEqualTo(completionTime);
+        assertThat(PipelineHandle.isTrue(pool.status(), "Ready")).isTrue();
+        assertThat(pool.pods()).hasSize(1);
+
+        journal.open("ok");
+        journal.open("resumed");
+        retried.retry();
+        sandbox.start("fixed", FAILING.formatted("true"));
+        suspended.patch("spec: {suspend: false}");
+        List.of(retried, fixed, suspended).forEach(pipeline -> pipeline.awaitPhase(Phase.SUCCEEDED));
+
+        assertThat(journal.starts("early")).containsExactly("a", "b", "c");
+        assertThat(journal.starts("late")).containsExactly("a", "b", "c");
+        assertThat(journal.starts("suspended")).containsExactly("a", "b", "b", "c");
+        assertThat(journal.starts("retried")).containsExactly("a", "b", "b");
+        assertThat(journal.starts("fixed")).containsExactly("a", "b", "b");
+        assertThat(journal.starts("fresh")).containsExactly("a", "b");
+        assertThat(journal.starts("finished")).containsExactly("a");
+        assertThat(journal.starts("pool")).containsExactly("a");
+    }
+
+    /** Helm changes the CRD in place, so no Pipeline is deleted. */
+    private static void installRelease(Path checkout) {
+        assumeTrue(Cluster.isScripted(), "needs a cluster made by e2e/cluster");
+        assumeTrue(Command.of("git", "cat-file", "-e", RELEASED_COMMIT).run().exit() == 0, "needs the released commit");
+        Command.of("git", "archive", "-o", checkout + "/source.tar", RELEASED_COMMIT)
+                .run()
+                .ok();
+        Command.of("tar", "-xf", "source.tar").in(checkout).run().ok();
+        Cluster.script("build", "localhost/rightfit:" + RELEASED_TAG, checkout.toString())
+                .ok();
+        Operator.installChart(
+                checkout + "/helm/rightfit", "--set", "image.repository=localhost/rightfit,image.tag=" + RELEASED_TAG);
+    }
+
+    private static boolean crdHasNewFields(Sandbox sandbox) {
+        return sandbox.kubectl("get", "crd", "pipelines.rightfit.dev", "-o", "json")
+                .ok()
+                .contains("\"workspaceClaim\"");
+    }
+
+    /** By UID, so that one which was replaced under its own name is missed too. */
+    private static List<String> objectsIn(Sandbox sandbox) {
+        return sandbox.kubectl(
+                        "get",
+                        "jobs,deployments,replicasets,hpa,pods,pvc",
+                        "-o",
+                        "jsonpath={range .items[*]}{.kind} {.metadata.name} {.metadata.uid} {.metadata.deletionTimestamp}{'\\n'}{end}")
+                .ok()
+                .lines()
+                .toList();
+    }
+
+    /** Makes the operator look at every Pipeline again, and fails if it writes anything. */
+    private static void assertRest(Sandbox sandbox) {
+        List<String> writes = Audit.awaitRest(sandbox);
+        sandbox.kubectl("annotate", "--overwrite", "rfp", "--all", "example.com/look=" + System.nanoTime())
+                .ok();
+        assertThat(Audit.awaitRest(sandbox)).isEqualTo(writes);
+    }
+}
