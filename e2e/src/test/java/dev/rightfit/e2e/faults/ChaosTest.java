@@ -39,9 +39,6 @@ class ChaosTest {
     private static final int KILLS_FOR_EACH_API_RESTART = 100;
     private static final int MOST_WRITES = 8;
     private static final Duration LONGEST_REIGN = Duration.ofSeconds(2);
-    private static final Predicate<String> JOB_CREATED =
-            write -> write.startsWith("create jobs ") && write.endsWith(" 201");
-    private static final Predicate<String> REFUSED = write -> write.endsWith(" 403") || write.endsWith(" 422");
 
     private enum Fault {
         NONE,
@@ -128,7 +125,7 @@ class ChaosTest {
             }
             case JOBS_DELETED_IN_OUTAGE -> inOutage("Jobs deleted in an outage", sabotage::deleteFinishedJobs);
             case NEW_JOB_DELETED_IN_OUTAGE -> {
-                killAfter(JOB_CREATED, "kills just after a Job was made");
+                killAfter(ChaosTest::madeJob, "kills just after a Job was made");
                 count("Jobs deleted while Starting", sabotage.deleteNewJobs());
             }
             case PODS_DELETED_IN_OUTAGE -> inOutage("pods deleted in an outage", sabotage::deleteFinishedPods);
@@ -141,12 +138,12 @@ class ChaosTest {
             case JOBS_REFUSED -> {
                 sandbox.kubectl("create", "quota", "none", "--hard=count/jobs.batch=0")
                         .ok();
-                killAfter(REFUSED, "kills after a refused Job");
+                killAfter(ChaosTest::wasRefused, "kills after a refused Job");
                 sandbox.kubectl("delete", "quota", "none").ok();
             }
             case STATUS_REFUSED -> {
                 Policy policy = Policy.refuseStatus(sandbox, "true");
-                killAfter(REFUSED, "kills after a refused status");
+                killAfter(ChaosTest::wasRefused, "kills after a refused status");
                 policy.lift();
             }
         }
@@ -201,6 +198,14 @@ class ChaosTest {
 
     private void count(String what, int times) {
         counts.merge(what, times, Integer::sum);
+    }
+
+    private static boolean madeJob(String write) {
+        return write.startsWith("create jobs ") && write.endsWith(" 201");
+    }
+
+    private static boolean wasRefused(String write) {
+        return write.endsWith(" 403") || write.endsWith(" 422");
     }
 
     private static boolean isEviction(Fault fault) {

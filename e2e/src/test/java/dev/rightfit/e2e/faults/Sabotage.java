@@ -14,8 +14,6 @@ import java.util.function.Predicate;
 
 /** What the chaos test does to a workload's objects. Each method tells how many it hit. */
 final class Sabotage {
-    private static final Predicate<StageState> UNFINISHED = state -> state != StageState.SUCCEEDED;
-
     private final Sandbox sandbox;
     private final Workload workload;
     private final Random random;
@@ -29,7 +27,7 @@ final class Sabotage {
 
     /** For an outage: lets the Jobs finish, and deletes half of those that status does not know to have finished. */
     int deleteFinishedJobs() {
-        List<Job> jobs = awaitEnds(UNFINISHED);
+        List<Job> jobs = awaitEnds(state -> state != StageState.SUCCEEDED);
         Collections.shuffle(jobs, random);
         return delete(jobs.subList(0, (jobs.size() + 1) / 2));
     }
@@ -55,7 +53,9 @@ final class Sabotage {
 
     /** For an outage: lets the Jobs finish, and leaves them with no pods. */
     int deleteFinishedPods() {
-        return awaitEnds(UNFINISHED).stream().mapToInt(this::deletePodsOf).sum();
+        return awaitEnds(state -> state != StageState.SUCCEEDED).stream()
+                .mapToInt(this::deletePodsOf)
+                .sum();
     }
 
     /** Changes a hint of every running pipeline, and so no work. */
