@@ -10,14 +10,17 @@ import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.KubernetesClientTimeoutException;
 import io.fabric8.kubernetes.client.informers.ResourceEventHandler;
 import io.fabric8.kubernetes.client.informers.SharedIndexInformer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The namespace of one measurement. Every wait is a watch, so that no polling interval is in a figure. */
 final class Arena {
@@ -69,6 +72,22 @@ final class Arena {
                         TimeUnit.MINUTES);
         if (!phaseOf(ended).equals("Succeeded")) {
             throw new IllegalStateException(pipeline + " did not succeed: " + ended.get("status", "message"));
+        }
+    }
+
+    /** Whether the field of its status comes to pass the test in time. */
+    boolean awaitStatus(String pipeline, String field, Predicate<String> holds, Duration patience) {
+        try {
+            client.genericKubernetesResources(PipelineHandle.TYPE)
+                    .inNamespace(name)
+                    .withName(pipeline)
+                    .waitUntilCondition(
+                            seen -> holds.test(Objects.toString(seen.get("status", field), "")),
+                            Math.max(1, patience.toMillis()),
+                            TimeUnit.MILLISECONDS);
+            return true;
+        } catch (KubernetesClientTimeoutException e) {
+            return false;
         }
     }
 

@@ -27,7 +27,8 @@ public final class Bench implements Callable<Integer> {
         gpu,
         shards,
         burst,
-        scale
+        scale,
+        tenants
     }
 
     @Parameters(paramLabel = "FIGURE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
@@ -75,6 +76,7 @@ public final class Bench implements Callable<Integer> {
                 case shards -> Shards.measure(testbed, report);
                 case burst -> bursts.measureSmall();
                 case scale -> bursts.measureLarge();
+                case tenants -> Tenants.measure(testbed, report);
             }
         }
         return report.conclude() ? 0 : MISSED;

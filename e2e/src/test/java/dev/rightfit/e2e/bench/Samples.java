@@ -26,6 +26,9 @@ record Samples(List<Double> sorted) {
     }
 
     static String digits(double value) {
+        if (Double.isInfinite(value)) {
+            return "∞";
+        }
         int decimals = value == Math.rint(value) || value >= 100 ? 0 : value >= 10 ? 1 : 2;
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }

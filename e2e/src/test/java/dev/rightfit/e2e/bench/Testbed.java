@@ -8,6 +8,8 @@ import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -72,6 +74,22 @@ final class Testbed {
         return Proc.of(container);
     }
 
+    /** Returns when the operator has just so many pods, running or not. */
+    void scaleOperator(int replicas) {
+        client.apps()
+                .deployments()
+                .inNamespace(Operator.NAMESPACE)
+                .withName(Operator.RELEASE)
+                .patch(PatchContext.of(PatchType.JSON_MERGE), "{\"spec\": {\"replicas\": " + replicas + "}}");
+        Cluster.await(replicas + " operator pods")
+                .until(() -> client.pods()
+                                .inNamespace(Operator.NAMESPACE)
+                                .list()
+                                .getItems()
+                                .size()
+                        == replicas);
+    }
+
     /** By program, so far. The operator is the only {@code java}. */
     Map<String, Double> cpuSeconds() {
         Map<String, Double> seconds = Proc.cpuSecondsIn("/" + state.getFileName());
@@ -111,7 +129,7 @@ final class Testbed {
         }
     }
 
-    private Pod operatorPod() {
+    Pod operatorPod() {
         return client.pods().inNamespace(Operator.NAMESPACE).list().getItems().get(0);
     }
 
