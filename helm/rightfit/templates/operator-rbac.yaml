@@ -23,9 +23,11 @@ rules:
   # Marks the shards that an earlier attempt finished.
   - {apiGroups: [batch], resources: [jobs/status], verbs: [patch]}
   # The patch ends a pod that hangs after running out of memory, and lifts the scheduling gate of a capped pool.
-  - {apiGroups: [""], resources: [pods], verbs: [get, list, watch, patch]}
+  # A pod that a backup brings back with no owner is deleted.
+  - {apiGroups: [""], resources: [pods], verbs: [get, list, watch, patch, delete]}
   - {apiGroups: [""], resources: [pods/log], verbs: [get]}
-  - {apiGroups: [""], resources: [persistentvolumeclaims], verbs: [get, list, watch, create, delete]}
+  # The patch adopts a workspace that came from a backup.
+  - {apiGroups: [""], resources: [persistentvolumeclaims], verbs: [get, list, watch, create, patch, delete]}
   - {apiGroups: [""], resources: [limitranges], verbs: [list, watch]}
   - {apiGroups: [""], resources: [events], verbs: [list, watch, create]}
   - {apiGroups: [apps], resources: [deployments], verbs: [get, list, watch, create, update, patch, delete]}
