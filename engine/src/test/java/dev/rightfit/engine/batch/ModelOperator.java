@@ -126,15 +126,9 @@ final class ModelOperator implements Port<Observation>, JobAction.Handler {
             return Optional.empty();
         }
         unreliably(() -> {
-            cluster.status = Json.convert(Json.tree(status), PipelineStatus.class);
-            assertThat(StatusCheck.problemsOf(cluster.status, Mode.BATCH))
-                    .as("%s", status)
-                    .isEmpty();
-            witness.trace.add("store " + status.ledger().stopping()
-                    + status.stages().stream()
-                            .map(stage ->
-                                    "\n    " + stage.state() + " " + stage.reason() + " " + Json.tree(stage.steps()))
-                            .toList());
+            cluster.status = reliable ? Json.convert(Json.tree(status), PipelineStatus.class) : status;
+assertThat(StatusCheck.problemsOf(cluster.status, Mode.BATCH)).isEmpty();
+witness.trace.add(status);
         });
         return Optional.of(cluster.status);
     }

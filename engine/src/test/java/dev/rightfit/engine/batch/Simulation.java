@@ -40,7 +40,7 @@ final class Simulation {
             script.accept(simulation);
         } catch (AssertionError | RuntimeException e) {
             throw new AssertionError(
-                    "seed " + seed + ":\n" + String.join("\n", simulation.witness.trace) + "\n" + e, e);
+                    "seed " + seed + ":\n" + simulation.witness.report() + "\n" + e, e);
         }
     }
 

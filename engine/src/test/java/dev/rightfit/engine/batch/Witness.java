@@ -1,7 +1,8 @@
 package dev.rightfit.engine.batch;
 
+import dev.rightfit.planner.json.Json;
+import dev.rightfit.api.status.PipelineStatus;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.api.status.StepStatus;
 import dev.rightfit.planner.plan.Plan;
@@ -33,7 +34,7 @@ final class Witness {
     final List<String> starts = new ArrayList<>();
 
     /** What happened, for the report of a failure. */
-    final List<String> trace = new ArrayList<>();
+    final List<Object> trace = new ArrayList<>();
 
     /** The pieces whose output is whole, each with its step's shard count. */
     private final Map<Piece, Integer> done = new HashMap<>();
@@ -117,7 +118,13 @@ final class Witness {
         return step.shards();
     }
 
-    private static Stream<Piece> pieces(JobAction.CreateJob order, int shard) {
+    String report() {
+return trace.stream().map(entry -> entry instanceof PipelineStatus status
+? "store " + status.ledger().stopping() + status.stages().stream().map(stage -> "\n    " + stage.state() + " " + stage.reason() + " " + Json.tree(stage.steps())).toList()
+: entry.toString()).collect(Collectors.joining("\n"));
+}
+
+private static Stream<Piece> pieces(JobAction.CreateJob order, int shard) {
         return IntStream.range(0, order.stage().steps().size()).mapToObj(position -> piece(order, position, shard));
     }
 
