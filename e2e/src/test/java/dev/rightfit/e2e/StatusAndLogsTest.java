@@ -40,7 +40,8 @@ class StatusAndLogsTest {
 
         assertThat(watched)
                 .contains("talk: Succeeded, 3/3 steps done")
-                .containsPattern("index/Decode +Succeeded +2/2 done +10m +16Mi +- +\\d.*\n\\+ index/embed +Succeeded +2/2 done\n");
+                .containsPattern(
+                        "index/Decode +Succeeded +2/2 done +10m +16Mi +- +\\d.*\n\\+ index/embed +Succeeded +2/2 done\n");
         assertThat(followed.join().ok().lines())
                 .hasSize(7)
                 .containsSubsequence("[index/Decode 0] one 0", "[index/Decode 0] two é", "[index/embed 0] three")

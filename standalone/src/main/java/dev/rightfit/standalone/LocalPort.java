@@ -10,6 +10,7 @@ import dev.rightfit.engine.observe.ClaimView;
 import dev.rightfit.engine.observe.JobView;
 import dev.rightfit.engine.observe.Observation;
 import dev.rightfit.planner.value.ShardSet;
+import dev.rightfit.standalone.preflight.LocalPlan;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import java.time.Instant;
 import java.util.ArrayList;

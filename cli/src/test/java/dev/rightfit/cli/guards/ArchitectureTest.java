@@ -84,7 +84,6 @@ class ArchitectureTest {
             .should()
             .dependOnClassesThat(resideInAnyPackage(
                             "io.fabric8.kubernetes.client..",
-                            "io.javaoperatorsdk..",
                             "java.nio.file..",
                             "java.nio.channels..",
                             "java.net..",

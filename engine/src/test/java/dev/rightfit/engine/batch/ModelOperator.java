@@ -127,8 +127,8 @@ final class ModelOperator implements Port<Observation>, JobAction.Handler {
         }
         unreliably(() -> {
             cluster.status = reliable ? Json.convert(Json.tree(status), PipelineStatus.class) : status;
-assertThat(StatusCheck.problemsOf(cluster.status, Mode.BATCH)).isEmpty();
-witness.trace.add(status);
+            assertThat(StatusCheck.problemsOf(cluster.status, Mode.BATCH)).isEmpty();
+            witness.trace.add(status);
         });
         return Optional.of(cluster.status);
     }

@@ -39,8 +39,7 @@ final class Simulation {
         try {
             script.accept(simulation);
         } catch (AssertionError | RuntimeException e) {
-            throw new AssertionError(
-                    "seed " + seed + ":\n" + simulation.witness.report() + "\n" + e, e);
+            throw new AssertionError("seed " + seed + ":\n" + simulation.witness.report() + "\n" + e, e);
         }
     }
 

@@ -1,10 +1,11 @@
 package dev.rightfit.engine.batch;
 
-import dev.rightfit.planner.json.Json;
-import dev.rightfit.api.status.PipelineStatus;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.api.status.StepStatus;
+import dev.rightfit.planner.json.Json;
 import dev.rightfit.planner.plan.Plan;
 import dev.rightfit.planner.plan.PlannedStep;
 import dev.rightfit.planner.value.ShardSet;
@@ -119,12 +120,18 @@ final class Witness {
     }
 
     String report() {
-return trace.stream().map(entry -> entry instanceof PipelineStatus status
-? "store " + status.ledger().stopping() + status.stages().stream().map(stage -> "\n    " + stage.state() + " " + stage.reason() + " " + Json.tree(stage.steps())).toList()
-: entry.toString()).collect(Collectors.joining("\n"));
-}
+        return trace.stream()
+                .map(entry -> entry instanceof PipelineStatus status
+                        ? "store " + status.ledger().stopping()
+                                + status.stages().stream()
+                                        .map(stage -> "\n    " + stage.state() + " " + stage.reason() + " "
+                                                + Json.tree(stage.steps()))
+                                        .toList()
+                        : entry.toString())
+                .collect(Collectors.joining("\n"));
+    }
 
-private static Stream<Piece> pieces(JobAction.CreateJob order, int shard) {
+    private static Stream<Piece> pieces(JobAction.CreateJob order, int shard) {
         return IntStream.range(0, order.stage().steps().size()).mapToObj(position -> piece(order, position, shard));
     }
 
