@@ -54,7 +54,7 @@ final class Controller implements AutoCloseable {
         cluster.setRequestRetryBackoffLimit(3);
         return new KubernetesClientBuilder()
                 .withConfig(cluster)
-                .withKubernetesSerialization(ApiJson.forClient())
+                .withKubernetesSerialization(ApiJson.trimming())
                 .build();
     }
 

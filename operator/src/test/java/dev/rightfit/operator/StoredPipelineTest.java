@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("releases")
 class StoredPipelineTest {
-    private static final KubernetesSerialization JSON = ApiJson.forClient();
+    private static final KubernetesSerialization JSON = ApiJson.trimming();
 
     private final JsonNode stored;
 

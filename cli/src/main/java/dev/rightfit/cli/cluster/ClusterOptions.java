@@ -1,5 +1,6 @@
 package dev.rightfit.cli.cluster;
 
+import dev.rightfit.operator.watch.ApiJson;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
@@ -38,8 +39,10 @@ public final class ClusterOptions {
         config.setHttp2Disable(true);
         String in = Objects.requireNonNullElse(
                 namespace == null || namespace.isEmpty() ? config.getNamespace() : namespace, "default");
-        try (KubernetesClient client =
-                new KubernetesClientBuilder().withConfig(config).build()) {
+        try (KubernetesClient client = new KubernetesClientBuilder()
+                .withConfig(config)
+                .withKubernetesSerialization(ApiJson.whole())
+                .build()) {
             return body.applyAsInt(new RemotePipeline(client, in, name));
         } catch (RuntimeException e) {
             throw ClusterFailures.explain(e, config.getMasterUrl());

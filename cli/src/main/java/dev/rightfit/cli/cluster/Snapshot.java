@@ -4,6 +4,8 @@ import dev.rightfit.api.ApiNames;
 import dev.rightfit.api.status.Phase;
 import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.api.status.StageStatus;
+import dev.rightfit.engine.status.RetryAnnotation;
+import dev.rightfit.operator.watch.PipelineBody;
 import dev.rightfit.operator.watch.PipelineResource;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import java.util.List;
@@ -20,19 +22,19 @@ public record Snapshot(String name, String uid, @Nullable PipelineStatus status,
 
     static Snapshot of(PipelineResource stored) {
         ObjectMeta metadata = stored.getMetadata();
-        PipelineStatus status = stored.getStatus();
+        PipelineStatus status =
+                stored.body().flatMap(PipelineBody::statusForDisplay).orElse(null);
         boolean isCurrent = status != null
                 && status.observedGeneration() >= Objects.requireNonNullElse(metadata.getGeneration(), 0L)
                 && !awaitsRetry(status, metadata.getAnnotations().get(ApiNames.RETRY_ANNOTATION));
         return new Snapshot(metadata.getName(), Objects.toString(metadata.getUid(), ""), status, isCurrent);
     }
 
-    /** An annotation does not count as a generation. The ledger leaves out an empty one. */
+    /** An annotation does not count as a generation. */
     private static boolean awaitsRetry(PipelineStatus status, @Nullable String retry) {
         return status.phase() == Phase.FAILED
-                && retry != null
                 && status.ledger() != null
-                && !retry.equals(Objects.toString(status.ledger().retry(), ""));
+                && RetryAnnotation.isNew(retry, status.ledger().retry());
     }
 
     public Phase phase() {

@@ -2,11 +2,11 @@ package dev.rightfit.engine.batch;
 
 import dev.rightfit.api.status.StageState;
 import dev.rightfit.engine.Situation;
-import dev.rightfit.engine.Subject;
 import dev.rightfit.engine.observe.JobView;
 import dev.rightfit.engine.observe.Observation;
 import dev.rightfit.engine.observe.PodView;
 import dev.rightfit.engine.status.Reason;
+import dev.rightfit.engine.status.RetryAnnotation;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Set;
@@ -29,7 +29,8 @@ final class RestartPolicy {
                 .filter(stage -> stage.hasReason(Reason.JOB_DELETED))
                 .map(StageRecord::name)
                 .collect(Collectors.toSet());
-        return run.acknowledgeRetry(Subject.retryInLedger(situation.pipeline().retry()))
+        return run.acknowledgeRetry(
+                        RetryAnnotation.inLedger(situation.pipeline().retry()))
                 .mapStages(stage -> {
                     if (stage.hasReason(Reason.JOB_DELETED)) {
                         // It may have finished, so only someone who has been told so can ask for it again.

@@ -4,8 +4,8 @@ import dev.rightfit.api.status.RunLedger;
 import dev.rightfit.api.status.StageState;
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.engine.Situation;
-import dev.rightfit.engine.Subject;
 import dev.rightfit.engine.run.RunIdentity;
+import dev.rightfit.engine.status.RetryAnnotation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,7 +37,7 @@ record Run(
         RunLedger ledger = situation.ledger();
         if (ledger == null) {
             return new Run(
-                    identity, 0, Subject.retryInLedger(situation.pipeline().retry()), null, List.of(), List.of());
+                    identity, 0, RetryAnnotation.inLedger(situation.pipeline().retry()), null, List.of(), List.of());
         }
         Set<String> stopping = new LinkedHashSet<>(ledger.stopping());
         List<StageRecord> stages = new ArrayList<>();

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * holds a bounded share of the capacity, so one whose writes hang or whose Pipelines are huge delays only itself.
  */
 public final class WorkQueue implements AutoCloseable {
-    static final int SHARE = 8;
+    private static final int SHARE = 8;
     private static final int CAPACITY = 64;
     private static final Duration FIRST_RETRY = Duration.ofMillis(500);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(30);
@@ -88,32 +89,40 @@ public final class WorkQueue implements AutoCloseable {
     }
 
     private void dispatch() {
-        while (worker != null && startNext(worker)) {}
+        Worker current = worker;
+        while (current != null) {
+            Turn turn = nextTurn(current);
+            if (turn == null || load + turn.weight() > CAPACITY) {
+                return;
+            }
+            begin(current, turn.key(), turn.weight());
+        }
     }
 
-    private boolean startNext(Worker current) {
-        for (Map.Entry<String, Set<Key>> lane : waiting.entrySet()) {
-            Set<Key> keys = lane.getValue();
+    private record Turn(Key key, int weight) {}
+
+    /** Of the first namespace that has room in its share. */
+    private @Nullable Turn nextTurn(Worker current) {
+        for (Set<Key> keys : waiting.values()) {
             Key key = keys.iterator().next();
             int weight = Math.min(SHARE, current.weightOf(key));
-            if (loads.getOrDefault(key.namespace(), 0) + weight > SHARE) {
-                continue;
+            if (loads.getOrDefault(key.namespace(), 0) + weight <= SHARE) {
+                return new Turn(key, weight);
             }
-            if (load + weight > CAPACITY) {
-                return false;
-            }
-            keys.remove(key);
-            waiting.remove(key.namespace());
-            if (!keys.isEmpty()) {
-                waiting.put(key.namespace(), keys);
-            }
-            running.add(key);
-            charge(key, weight);
-            Optional.ofNullable(timers.remove(key)).ifPresent(timer -> timer.cancel(false));
-            threads.execute(() -> run(current, key, weight));
-            return true;
         }
-        return false;
+        return null;
+    }
+
+    private void begin(Worker current, Key key, int weight) {
+        Set<Key> keys = Objects.requireNonNull(waiting.remove(key.namespace()));
+        keys.remove(key);
+        if (!keys.isEmpty()) {
+            waiting.put(key.namespace(), keys);
+        }
+        running.add(key);
+        charge(key, weight);
+        Optional.ofNullable(timers.remove(key)).ifPresent(timer -> timer.cancel(false));
+        threads.execute(() -> run(current, key, weight));
     }
 
     private void run(Worker current, Key key, int weight) {

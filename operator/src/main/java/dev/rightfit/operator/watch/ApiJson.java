@@ -29,9 +29,17 @@ public final class ApiJson {
 
     private ApiJson() {}
 
-    public static KubernetesSerialization forClient() {
-        KubernetesSerialization serialization =
-                new KubernetesSerialization(Trim.whileParsing(new ObjectMapper(FACTORY.copy())), true);
+    /** Skips the parts of objects that the operator never reads. */
+    public static KubernetesSerialization trimming() {
+        return of(Trim.whileParsing(new ObjectMapper(FACTORY.copy())));
+    }
+
+    public static KubernetesSerialization whole() {
+        return of(new ObjectMapper(FACTORY.copy()));
+    }
+
+    private static KubernetesSerialization of(ObjectMapper mapper) {
+        KubernetesSerialization serialization = new KubernetesSerialization(mapper, true);
         serialization.registerKubernetesResource(PipelineResource.class);
         return serialization;
     }

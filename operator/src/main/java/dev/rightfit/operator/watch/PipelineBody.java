@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.rightfit.api.Mode;
+import dev.rightfit.api.status.Phase;
 import dev.rightfit.api.status.PipelineStatus;
+import dev.rightfit.api.status.PipelineStatusBuilder;
 import dev.rightfit.api.status.StageState;
+import dev.rightfit.engine.status.Reason;
 import dev.rightfit.engine.status.StatusCheck;
 import dev.rightfit.planner.problem.Checked;
 import dev.rightfit.planner.problem.Excerpt;
@@ -61,6 +64,22 @@ public final class PipelineBody {
             problems.add(new Problem(placeOf(e), "does not fit its type"));
         }
         return new Checked.Invalid<>(problems, List.of());
+    }
+
+    /** For people, who need to see of an unreadable status what the operator has said about it. */
+    public Optional<PipelineStatus> statusForDisplay() {
+        JsonNode tree = parse(status);
+        if (tree.isMissingNode()) {
+            return Optional.empty();
+        }
+        if (!tree.at("/conditions/0/reason").asText().equals(Reason.UNREADABLE_STATUS.word())) {
+            return Optional.of(ApiJson.MAPPER.convertValue(tree, PipelineStatus.class));
+        }
+        return Optional.of(PipelineStatusBuilder.builder()
+                .phase(Phase.INVALID)
+                .message(message())
+                .observedGeneration(tree.at("/conditions/0/observedGeneration").asLong())
+                .build());
     }
 
     /** Those of the status that can be read, even if the rest cannot. */

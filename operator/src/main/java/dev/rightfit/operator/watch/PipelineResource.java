@@ -2,7 +2,7 @@ package dev.rightfit.operator.watch;
 
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.rightfit.api.ApiNames;
-import dev.rightfit.engine.Subject;
+import dev.rightfit.engine.status.RetryAnnotation;
 import dev.rightfit.planner.render.Names;
 import dev.rightfit.planner.render.Target;
 import io.fabric8.kubernetes.api.model.HasMetadata;
@@ -97,7 +97,7 @@ public final class PipelineResource implements HasMetadata, Namespaced {
         return digest.atRest()
                 && statusIsOwn
                 && Objects.equals(digest.observedGeneration(), metadata.getGeneration())
-                && Objects.equals(Subject.retryInLedger(retry()), Subject.retryInLedger(digest.retry()));
+                && RetryAnnotation.isRecordedAs(retry(), digest.retry());
     }
 
     /** Without the body if it is frozen. Otherwise the body stays until memory runs short, since it can be read again. */

@@ -55,7 +55,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * object the operator's way: through a list or a watch, the reader, the planner and a decision. None of these may throw.
  */
 class OddPipelinesTest {
-    private static final KubernetesSerialization CLIENT = ApiJson.forClient();
+    private static final KubernetesSerialization CLIENT = ApiJson.trimming();
     private static final Settings SETTINGS = Settings.defaults();
     private static final JsonNode SCHEMA =
             read("../crds/pipelines.rightfit.dev.yaml").at("/spec/versions/0/schema/openAPIV3Schema");
