@@ -29,7 +29,7 @@ public final class Trim {
             allowGetters = true)
     private interface JobWithoutPods {}
 
-    private interface PodWithoutContainers {
+    interface PodWithoutContainers {
         @JsonIgnoreProperties({
             "containers",
             "initContainers",
