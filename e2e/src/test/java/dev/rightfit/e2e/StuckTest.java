@@ -149,8 +149,12 @@ class StuckTest {
 
         awaitCleared(pipeline);
         assertThat(Audit.writesIn(sandbox))
+                .as("its making, and the removal of the finalizer")
                 .filteredOn(write -> write.contains(" jobs"))
-                .hasSize(1);
+                .hasSize(2);
+        assertThat(pipeline.jobs().get(0).getMetadata().getGeneration())
+                .as("only Kueue's two changes of its spec")
+                .isEqualTo(3);
     }
 
     @Test

@@ -52,6 +52,11 @@ final class ModelCluster {
         return moved;
     }
 
+    void makeRoom() {
+        jobs.values().forEach(job -> job.unschedulable = false);
+        changes++;
+    }
+
     void evictAPod() {
         any(jobs.values().stream().filter(job -> job.deletion == ModelJob.Deletion.NONE))
                 .ifPresent(job -> any(job.pods.stream().filter(pod -> pod.live() && !pod.terminating))

@@ -40,6 +40,9 @@ final class ModelJob {
     /** Whether a step that is told to end may exit with 0, and the Job count that. */
     boolean trapsSignals;
 
+    /** Whether no node has room for its pods. */
+    boolean unschedulable;
+
     private final List<String> work;
     private final Witness witness;
     private final Map<Integer, Integer> failures = new HashMap<>();
@@ -103,8 +106,15 @@ final class ModelJob {
                     deadlineCut,
                     List.copyOf(steps),
                     evicted && !live() ? new PodFailure(PodFailure.Kind.DISRUPTED, "evicted") : null,
-                    !terminating && cannotPullItsNextImage() ? Blockage.of(Reason.IMAGE_PULL, "not found") : null,
+                    terminating ? null : blockage(),
                     List.of());
+        }
+
+        private Blockage blockage() {
+            if (state == PodView.State.UNPLACED && unschedulable) {
+                return Blockage.of(Reason.UNSCHEDULABLE, "no room");
+            }
+            return cannotPullItsNextImage() ? Blockage.of(Reason.IMAGE_PULL, "not found") : null;
         }
     }
 
@@ -198,7 +208,8 @@ final class ModelJob {
         } else if (pod.terminating || pod.deadlineCut) {
             pod.state = PodView.State.FAILED;
         } else if (pod.state == PodView.State.UNPLACED) {
-            pod.state = PodView.State.PLACED;
+            pod.state = unschedulable ? pod.state : PodView.State.PLACED;
+            return !unschedulable;
         } else {
             return !collected && !pod.cannotPullItsNextImage() && runSteps(pod, random);
         }

@@ -45,8 +45,12 @@ final class ModelOperator implements Port<Observation>, JobAction.Handler {
         private static final long serialVersionUID = 1L;
     }
 
+    private static final String HOLD = "hold";
+
     boolean reliable;
-    boolean trapsSignals;
+    /** Whether more can happen than a crash: steps that trap signals, and a refusal of the finalizer. */
+    boolean faulty;
+
     private final ModelCluster cluster;
     private final Random random;
     private final Witness witness;
@@ -143,20 +147,28 @@ final class ModelOperator implements Port<Observation>, JobAction.Handler {
                 ? WriteResult.OVERTAKEN
                 : write(
                         "create " + order.subject(),
-                        () -> cluster.jobs.put(order.subject(), new ModelJob(order, witness)));
+                        () -> cluster.jobs.computeIfAbsent(order.subject(), name -> new ModelJob(order, witness))
+                                        .unschedulable =
+                                !reliable && random.nextInt(4) == 0);
     }
 
     @Override
     public WriteResult setHeld(String name, boolean held) {
-        return change(
-                "held=" + held, name, job -> job.held = held && (job.held || job.deletion == ModelJob.Deletion.NONE));
+        WriteResult result = change(
+                held ? HOLD : "release",
+                name,
+                job -> job.held = held && (job.held || job.deletion == ModelJob.Deletion.NONE));
+        if (held && result instanceof WriteResult.Refused) {
+            witness.evidenceLost(cluster.jobs.get(name).order, 0);
+        }
+        return result;
     }
 
     @Override
     public WriteResult deleteJob(String name) {
         return change("delete", name, job -> {
             job.deletion = job.deletion == ModelJob.Deletion.NONE ? ModelJob.Deletion.FOREGROUND : job.deletion;
-            job.trapsSignals = trapsSignals && random.nextInt(4) == 0;
+            job.trapsSignals = faulty && random.nextInt(4) == 0;
         });
     }
 
@@ -212,7 +224,7 @@ final class ModelOperator implements Port<Observation>, JobAction.Handler {
     }
 
     private WriteResult write(String what, Runnable write) {
-        if (!reliable && random.nextInt(12) == 0) {
+        if (!reliable && (faulty || !what.startsWith(HOLD)) && random.nextInt(12) == 0) {
             witness.trace.add("refused: " + what);
             return new WriteResult.Refused(new AdmissionError("exceeded quota", false));
         }

@@ -34,7 +34,7 @@ final class RandomSpec {
             spec.put("maxAccelerators", 1 + random.nextInt(3));
         }
         if (faulty) {
-            spec.put("retries", random.nextInt(3) / 2).put("onOutOfMemory", pick("Fail", "Grow"));
+            spec.put("retries", random.nextInt(2)).put("onOutOfMemory", pick("Fail", "Grow"));
             spec.putObject("hints").put("max_ram", "1Gi");
         }
         if (random.nextBoolean()) {

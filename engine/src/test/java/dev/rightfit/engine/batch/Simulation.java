@@ -57,6 +57,9 @@ final class Simulation {
                 cluster.advance(job -> false);
             } else if (move == 7) {
                 cluster.deleteARecordedJob();
+                if (random.nextInt(6) == 0) {
+                    cluster.makeRoom();
+                }
             } else if (move < 10) {
                 operator().refreshJobs();
             } else if (move < 12) {
@@ -108,6 +111,7 @@ final class Simulation {
 
     /** Runs with no further fault until nothing moves. As with watches, the operator looks only when it has cause to. */
     void settle() {
+        cluster.makeRoom();
         long seen = -1;
         for (int round = 0; round < 5000; round++) {
             Instant wakeAt = operator().wakeAt();
@@ -170,7 +174,7 @@ final class Simulation {
     private ModelOperator operator() {
         if (operator == null) {
             operator = new ModelOperator(cluster, random, witness);
-            operator.trapsSignals = faulty;
+            operator.faulty = faulty;
         }
         return operator;
     }
