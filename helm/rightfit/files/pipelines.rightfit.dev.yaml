@@ -4571,6 +4571,9 @@ spec:
                         generation:
                           description: The generation of the spec that it was made from.
                           type: integer
+                        idlePods:
+                          description: How many of its pods are known to have started no container. Counted only while an edit can be undone.
+                          type: integer
                         job:
                           description: Name of the Job.
                           type: string

@@ -4,6 +4,8 @@ import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.engine.status.Notice;
 import dev.rightfit.engine.status.Notices;
 import dev.rightfit.engine.status.Urgency;
+import dev.rightfit.planner.json.Json;
+import dev.rightfit.planner.value.Hashes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,6 +33,8 @@ public final class Driver<O, P extends Port<O>> {
     /** After this long no further write begins, and other Pipelines get their turn. */
     private static final Duration TIME_FOR_WRITES = Duration.ofSeconds(5);
 
+    private static final int HASH_DIGITS = 20;
+
     private final Subject pipeline;
     private final Decider<O, P> decider;
     private final P port;
@@ -39,6 +43,7 @@ public final class Driver<O, P extends Port<O>> {
     private final List<Instant> wakeMoments = new ArrayList<>();
     private @Nullable PipelineStatus status;
     private @Nullable Instant storeDue;
+    private @Nullable String prunedStore;
 
     private Driver(Subject pipeline, @Nullable PipelineStatus status, Memory memory, Decider<O, P> decider, P port) {
         this.pipeline = pipeline;
@@ -47,6 +52,7 @@ public final class Driver<O, P extends Port<O>> {
         this.port = port;
         this.refused = new HashMap<>(memory.generation() == pipeline.generation() ? memory.refusedWrites() : Map.of());
         this.storeDue = memory.storeDue();
+        this.prunedStore = memory.prunedStore();
     }
 
     /** Whatever the port throws ends the reconcile, which should then be tried again. */
@@ -56,6 +62,7 @@ public final class Driver<O, P extends Port<O>> {
     }
 
     private Memory run() {
+        Instant begun = port.now();
         try {
             Decision<? super P> decision = decide();
             if (act(storeAndListDue(decision))) {
@@ -65,11 +72,16 @@ public final class Driver<O, P extends Port<O>> {
         } finally {
             port.announce(List.copyOf(notices));
         }
-        refused.values().forEach(write -> wakeMoments.add(write.nextTry()));
+        // A try that is overdue waits for a deferred status or a fresher cache, and those bring their own wake-up.
+        refused.values().stream()
+                .map(Memory.RefusedWrite::nextTry)
+                .filter(begun::isBefore)
+                .forEach(wakeMoments::add);
         return new Memory(
                 pipeline.generation(),
                 Map.copyOf(refused),
                 storeDue,
+                prunedStore,
                 wakeMoments.stream().min(Comparator.naturalOrder()).orElse(null));
     }
 
@@ -98,7 +110,8 @@ public final class Driver<O, P extends Port<O>> {
         }
         List<Action<? super P>> due = new ArrayList<>(decision.actions());
         due.removeIf(this::waitsAfterRefusal);
-        if (decision.status().equals(status)) {
+        if (decision.status().equals(status)
+                || (prunedStore != null && prunedStore.equals(hashOf(decision.status(), status)))) {
             storeDue = null;
             return due.isEmpty() || port.isCurrent() ? due : List.of();
         }
@@ -132,7 +145,12 @@ public final class Driver<O, P extends Port<O>> {
         notices.addAll(Notices.between(status, stored));
         status = stored;
         storeDue = null;
+        prunedStore = stored.equals(next) ? null : hashOf(next, stored);
         return true;
+    }
+
+    private static String hashOf(PipelineStatus written, @Nullable PipelineStatus stored) {
+        return Hashes.of(HASH_DIGITS, Json.canonical(Json.tree(written)), Json.canonical(Json.tree(stored)));
     }
 
     /** Returns whether a write was refused for the first time. */

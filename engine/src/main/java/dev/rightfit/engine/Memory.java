@@ -10,14 +10,25 @@ import org.jspecify.annotations.Nullable;
  * @param generation of the spec whose writes were refused
  * @param refusedWrites by subject
  * @param storeDue when the changes to status that could wait must be stored
+ * @param prunedStore a hash of the last status that was written and of what was stored of it, if an older CRD dropped fields
  * @param wakeAt when to reconcile again even if nothing changes
  */
 public record Memory(
         long generation,
         Map<String, RefusedWrite> refusedWrites,
         @Nullable Instant storeDue,
+        @Nullable String prunedStore,
         @Nullable Instant wakeAt) {
-    public static final Memory NONE = new Memory(0, Map.of(), null, null);
+    public static final Memory NONE = new Memory(0, Map.of(), null, null, null);
+
+    /** For a port on which storing costs nothing, so that counters need not be gathered. */
+    public static Memory storingAtOnce() {
+        return new Memory(0, Map.of(), Instant.MIN, null, null);
+    }
+
+    public boolean isWorthKeeping() {
+        return wakeAt != null || prunedStore != null;
+    }
 
     public record RefusedWrite(AdmissionError error, Instant nextTry) {}
 }

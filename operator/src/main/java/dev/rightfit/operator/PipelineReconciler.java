@@ -7,6 +7,8 @@ import dev.rightfit.engine.Driver;
 import dev.rightfit.engine.Memory;
 import dev.rightfit.engine.Subject;
 import dev.rightfit.engine.batch.BatchDecider;
+import dev.rightfit.engine.observe.Belongings;
+import dev.rightfit.engine.observe.ClaimView;
 import dev.rightfit.engine.status.Diagnosis;
 import dev.rightfit.engine.status.Reason;
 import dev.rightfit.engine.streaming.StreamingDecider;
@@ -31,11 +33,13 @@ import dev.rightfit.planner.settings.Settings;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +47,7 @@ import org.slf4j.LoggerFactory;
 final class PipelineReconciler implements WorkQueue.Worker {
     private static final Logger LOG = LoggerFactory.getLogger(PipelineReconciler.class);
     private static final int BYTES_OF_ONE_WEIGHT = 128 * 1024;
+    private static final Duration PAUSE_AFTER_REFUSED_RELEASE = Duration.ofSeconds(30);
     private static final int PROBLEMS_SHOWN = 5;
     private static final int FAULT_BYTES = 1000;
 
@@ -70,9 +75,14 @@ final class PipelineReconciler implements WorkQueue.Worker {
     @Override
     public Optional<Instant> reconcile(Key key) {
         try {
-            Optional<Memory> next = toReconcile(key).map(this::reconcile).filter(memory -> memory.wakeAt() != null);
+            Optional<PipelineResource> cached = connection.caches().pipelines().get(key);
+            boolean released = HeldJobs.releaseAbandoned(connection, key, cached);
+            Optional<Memory> next =
+                    cached.flatMap(this::toReconcile).map(this::reconcile).filter(Memory::isWorthKeeping);
             memories.compute(key, (same, old) -> next.orElse(null));
-            return next.map(Memory::wakeAt);
+            Instant nextRelease = released ? null : connection.clock().instant().plus(PAUSE_AFTER_REFUSED_RELEASE);
+            return Stream.concat(next.map(Memory::wakeAt).stream(), Stream.ofNullable(nextRelease))
+                    .min(Comparator.naturalOrder());
         } catch (RuntimeException e) {
             LOG.warn("{}: will be tried again: {}", key, e.toString());
             throw e;
@@ -80,16 +90,28 @@ final class PipelineReconciler implements WorkQueue.Worker {
     }
 
     /** The Pipeline with its body, unless it is gone or frozen. */
-    private Optional<PipelineResource> toReconcile(Key key) {
-        Optional<PipelineResource> cached = connection.caches().pipelines().get(key);
-        boolean holdsJobs = HeldJobs.releaseAbandoned(connection, key, cached);
-        return cached.filter(pipeline -> holdsJobs || !pipeline.frozen())
+    private Optional<PipelineResource> toReconcile(PipelineResource cached) {
+        return Optional.of(cached)
+                .filter(pipeline -> !pipeline.frozen() || hasWritesLeft(pipeline))
                 .map(pipeline -> pipeline.withBodyInHand()
                         .orElseGet(() -> connection
                                 .client()
                                 .resource(pipeline.reference())
                                 .get()))
                 .filter(pipeline -> !pipeline.isMarkedForDeletion());
+    }
+
+    /** The last status of a run is stored before the writes that go with it. */
+    private boolean hasWritesLeft(PipelineResource pipeline) {
+        Key key = Key.of(pipeline);
+        Belongings belongings = Belongings.of(
+                pipeline.getMetadata().getUid(),
+                connection.caches().claimsOf(key),
+                connection.caches().podsOf(key));
+        return HeldJobs.anyOf(connection, pipeline)
+                || !belongings.restoredPods().isEmpty()
+                || belongings.claims().size() > 1
+                || belongings.claims().stream().anyMatch(ClaimView::adoptable);
     }
 
     private Memory reconcile(PipelineResource pipeline) {
@@ -136,8 +158,9 @@ final class PipelineReconciler implements WorkQueue.Worker {
                 pipeline.retry(),
                 pipeline.restored());
         PipelineStatus stored = status.orThrow().orElse(null);
+        // With no message it is new, and the memory would be that of an earlier Pipeline of its name.
         Memory memory =
-                stored == null || stored.ledger() == null ? Memory.NONE : memories.getOrDefault(key, Memory.NONE);
+                stored == null || stored.message() == null ? Memory.NONE : memories.getOrDefault(key, Memory.NONE);
         return switch (mode) {
             case BATCH ->
                 Driver.reconcile(subject, stored, memory, BatchDecider::decide, new JobPort(connection, writer));

@@ -60,7 +60,7 @@ final class Batch implements Controller {
             }
         }
         while (port.takeChange() || !now.isBefore(decisionDue)) {
-            reconcile(now);
+            reconcile();
         }
         Room free = local.room();
         for (LocalJob job : port.jobs()) {
@@ -76,11 +76,9 @@ final class Batch implements Controller {
         decisionDue = moment.isBefore(decisionDue) ? moment : decisionDue;
     }
 
-    /** Storing costs nothing here, so counters are due at once. */
-    private void reconcile(Instant now) {
+    private void reconcile() {
         PipelineStatus before = port.status();
-        Memory memory = Driver.reconcile(
-                pipeline, before, new Memory(pipeline.generation(), Map.of(), now, null), BatchDecider::decide, port);
+        Memory memory = Driver.reconcile(pipeline, before, Memory.storingAtOnce(), BatchDecider::decide, port);
         decisionDue = Objects.requireNonNullElse(memory.wakeAt(), Instant.MAX);
         // Those of the first status are the plan's, which have been shown.
         for (String warning : Objects.requireNonNull(port.status()).warnings()) {

@@ -39,11 +39,15 @@ public record Attempt(
         @JsonPropertyDescription(
                 "Hash of what people wrote that the Job was made from: the spec of its steps, the settings, the queue and the LimitRanges.")
         @Nullable
-        String specHash) {
+        String specHash,
+
+        @JsonPropertyDescription(
+                "How many of its pods are known to have started no container. Counted only while an edit can be undone.")
+        @Nullable
+        Integer idlePods) {
 
     public Attempt withConcurrency(int raised) {
-        return new Attempt(
-                job, raised, accelerators, retries, measures, generation, podHash, wantedConcurrency, specHash);
+        return AttemptBuilder.builder(this).concurrency(raised).build();
     }
 
     /** The components of version 0.1.0. */
@@ -55,6 +59,6 @@ public record Attempt(
             boolean measures,
             long generation,
             String podHash) {
-        this(job, concurrency, accelerators, retries, measures, generation, podHash, null, null);
+        this(job, concurrency, accelerators, retries, measures, generation, podHash, null, null, null);
     }
 }

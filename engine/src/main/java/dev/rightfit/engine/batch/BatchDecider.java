@@ -62,13 +62,13 @@ public final class BatchDecider {
     }
 
     private Decision<JobAction.Handler> decide() {
-        Run observed = finishStops(stored.mapStages(this::observe));
+        Run recorded = Deadline.rewind(stored, situation).mapStages(this::observe);
+        Run observed = finishStops(RestartPolicy.afterRetry(recorded, stored, situation.pipeline()));
         if (!(situation.pipeline().plan() instanceof Checked.Valid<Plan> plan)) {
             return underInvalidSpec(observed, situation.pipeline().plan());
         }
         Work work = new Work(plan.value().pipeline().graph());
-        Run run = finishStops(Deadline.rewind(observed, situation)
-                .mapStages(stage -> RestartPolicy.afterTimeLimit(stage, situation)));
+        Run run = finishStops(observed.mapStages(stage -> RestartPolicy.afterTimeLimit(stage, situation)));
         Edit edit = new Edit(run, plan.value(), work, now);
         Run stopping = edit.stopJobs(seen);
         if (!stopping.stoppingJobs().equals(run.stoppingJobs())) {
@@ -95,7 +95,7 @@ public final class BatchDecider {
                 .toList();
         run = finishStops(run.withStages(
                 verdicts.stream().map(FailurePolicy.Verdict::stage).toList()));
-        run = enforceLimits(RestartPolicy.apply(run, stored, seen, blueprint.value(), situation));
+        run = enforceLimits(RestartPolicy.afterEdit(run, stored, seen, blueprint.value(), situation));
         Checked<Blueprint> rest = blueprint.value().following(run);
         if (!(rest instanceof Checked.Valid<Blueprint> last)) {
             return underInvalidSpec(observed, rest);

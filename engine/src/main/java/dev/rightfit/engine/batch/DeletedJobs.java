@@ -38,7 +38,7 @@ final class DeletedJobs {
                 .orElse(stage.last());
         String message = stage.subject() + " lost its Job"
                 + stage.jobName().map(name -> " " + name).orElse("")
-                + " before the operator had seen how far it got, so it may or may not have finished. To run it again, change the annotation "
+                + ", or a pod of it, before the operator had seen how far it got, so it may or may not have finished. To run it again, change the annotation "
                 + ApiNames.RETRY_ANNOTATION;
         return stage.blame(first, StepRecord.IN_DOUBT)
                 .fail(new Diagnosis(Reason.JOB_DELETED, message), stage.shards().failed(), now);

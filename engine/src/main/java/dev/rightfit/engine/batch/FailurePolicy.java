@@ -80,6 +80,9 @@ final class FailurePolicy {
         if (job.finished() ? !job.quiet() : givenUp.containsAll(unfinished)) {
             return Verdict.of(stage);
         }
+        if (stage.steps().stream().anyMatch(StepRecord::inDoubt)) {
+            return Verdict.of(DeletedJobs.failInDoubt(stage, situation.now()));
+        }
         return dead.isEmpty() ? tryAgain(lost) : fail(lost, dead);
     }
 
@@ -153,7 +156,10 @@ final class FailurePolicy {
 
     /** A failure keeps the hash of the spec under which it was first in status, so that an edit since then mends it. */
     private StageRecord blame(LostShard shard, Diagnosis why) {
-        StepFailure known = shard.step().inDoubt() ? null : shard.step().failure();
+        if (stage.steps().stream().anyMatch(StepRecord::inDoubt)) {
+            return stage;
+        }
+        StepFailure known = shard.step().failure();
         return stage.blame(
                 shard.step(),
                 new StepFailure(

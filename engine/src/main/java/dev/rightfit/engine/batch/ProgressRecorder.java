@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Copies into a stage what its Job and pods have finished, measured and found. It needs no spec. */
@@ -55,17 +54,18 @@ final class ProgressRecorder {
         }
         ShardSet whole = wholeShards(steps);
         for (int position = 0; position < steps.size(); position++) {
-            StepRecord step = steps.get(position)
-                    .complete(
-                            position == steps.size() - 1
-                                    ? whole
-                                    : fusedStepDone(position).plus(whole));
-            steps.set(position, followSuperseded(step, position));
+            steps.set(
+                    position,
+                    steps.get(position)
+                            .complete(
+                                    position == steps.size() - 1
+                                            ? whole
+                                            : fusedStepDone(position).plus(whole)));
         }
         if (stage.attempt().measures()) {
             steps.set(steps.size() - 1, Measurements.add(steps.get(steps.size() - 1), begun));
         }
-        StageRecord next = stage.withSteps(steps).reportDevices(devices());
+        StageRecord next = UndoWindow.follow(stage.withSteps(steps).reportDevices(devices()), job);
         if (next.last().succeeded()) {
             return next.begin(now).succeed(now);
         }
@@ -117,24 +117,6 @@ final class ProgressRecorder {
         boolean wasLastTry = pod.earlierFailures() >= stage.attempt().retries()
                 || (pod.outOfMemoryAt() >= 0 && job.failed().contains(pod.shard()));
         return pod.state() == PodView.State.FAILED && pod.counted() && (pod.terminating() || !wasLastTry);
-    }
-
-    private StepRecord followSuperseded(StepRecord step, int position) {
-        if (step.superseded() == null) {
-            return step;
-        }
-        if (!step.completed().isEmpty()
-                || begun.stream().anyMatch(pod -> pod.steps().size() > position)) {
-            return step.forgetSuperseded();
-        }
-        return position == 0 && stage.times().stuck() == null && aPodHasGoneUnseen() ? step.doubtSuperseded() : step;
-    }
-
-    private boolean aPodHasGoneUnseen() {
-        Map<Integer, Long> counts =
-                job.pods().stream().collect(Collectors.groupingBy(PodView::shard, Collectors.counting()));
-        return job.pods().stream().anyMatch(pod -> pod.predecessors() >= counts.getOrDefault(pod.shard(), 0L))
-                || job.failed().stream().anyMatch(shard -> !counts.containsKey(shard));
     }
 
     private List<DeviceReport> devices() {

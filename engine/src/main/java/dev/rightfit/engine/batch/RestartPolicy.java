@@ -2,15 +2,16 @@ package dev.rightfit.engine.batch;
 
 import dev.rightfit.api.status.StageState;
 import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.Subject;
 import dev.rightfit.engine.observe.JobView;
 import dev.rightfit.engine.observe.Observation;
 import dev.rightfit.engine.observe.PodView;
 import dev.rightfit.engine.status.Reason;
 import dev.rightfit.engine.status.RetryAnnotation;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Which failed and which stuck stages start again as now specified. */
 final class RestartPolicy {
@@ -22,40 +23,48 @@ final class RestartPolicy {
         return stage.is(StageState.FAILED) && timedOut && situation.edited() ? restart(stage) : stage;
     }
 
-    /** {@code stored} is the run as it was before this decision. */
-    static Run apply(Run run, Run stored, Observation seen, Blueprint blueprint, Situation situation) {
-        boolean retried = situation.pipeline().asksForRetry(run.retry());
-        Set<String> knownDoubts = stored.stages().stream()
-                .filter(stage -> stage.hasReason(Reason.JOB_DELETED))
-                .map(StageRecord::name)
-                .collect(Collectors.toSet());
-        return run.acknowledgeRetry(
-                        RetryAnnotation.inLedger(situation.pipeline().retry()))
-                .mapStages(stage -> {
-                    if (stage.hasReason(Reason.JOB_DELETED)) {
-                        // It may have finished, so only someone who has been told so can ask for it again.
-                        return retried && knownDoubts.contains(stage.name()) ? restart(stage) : stage;
-                    }
-                    if (stage.is(StageState.FAILED)) {
-                        return retried || wasMended(stage, blueprint, situation) ? restart(stage) : stage;
-                    }
-                    JobView job = stage.jobIn(seen);
-                    boolean outdated = stage.isActive()
-                            && hasNothingToLose(stage, job, situation.now())
-                            && (wasRespecified(stage, stored, blueprint, situation) || cannotPullAHelper(job))
-                            && blueprint.differsFromItsJob(stage);
-                    return outdated ? stage.stop() : stage;
-                });
+    /**
+     * A new value of the retry annotation restarts the failures that its author could see. {@code stored} is the run as it
+     * was before this decision.
+     */
+    static Run afterRetry(Run run, Run stored, Subject pipeline) {
+        Run acknowledged = run.acknowledgeRetry(RetryAnnotation.inLedger(pipeline.retry()));
+        if (!pipeline.asksForRetry(run.retry())) {
+            return acknowledged;
+        }
+        Map<String, String> known = new HashMap<>();
+        stored.stages().stream()
+                .filter(stage -> stage.is(StageState.FAILED))
+                .forEach(stage -> known.put(stage.name(), stage.reason()));
+        return acknowledged.mapStages(
+                stage -> stage.is(StageState.FAILED) && Objects.equals(known.get(stage.name()), stage.reason())
+                        ? restart(stage)
+                        : stage);
     }
 
-    /** By an edit to the step that failed, made after the failure was in status. Version 0.1.0 stored no hash of it. */
+    /** An edit restarts the failed stages that it mends, and replaces the idle Jobs that it changes. */
+    static Run afterEdit(Run run, Run stored, Observation seen, Blueprint blueprint, Situation situation) {
+        return run.mapStages(stage -> {
+            if (stage.is(StageState.FAILED)) {
+                return wasMended(stage, blueprint, situation) ? restart(stage) : stage;
+            }
+            JobView job = stage.jobIn(seen);
+            boolean outdated = stage.isActive()
+                    && hasNothingToLose(stage, job, situation.now())
+                    && (wasRespecified(stage, stored, blueprint, situation) || cannotPullAHelper(job))
+                    && blueprint.differsFromItsJob(stage);
+            return outdated ? stage.stop() : stage;
+        });
+    }
+
+    /** By an edit to the step that failed, made after the failure was in status. Version 0.1.0 stored no hash of it. A step that may have finished is not mended by more memory. */
     private static boolean wasMended(StageRecord stage, Blueprint blueprint, Situation situation) {
         boolean edited = stage.failedStep()
                 .map(step -> !blueprint
                         .specHash(step)
                         .equals(Objects.requireNonNull(step.failure()).specHash()))
                 .orElse(situation.edited());
-        return edited && blueprint.differsFromItsJob(stage);
+        return edited && !stage.hasReason(Reason.JOB_DELETED) && blueprint.differsFromItsJob(stage);
     }
 
     private static boolean hasNothingToLose(StageRecord stage, JobView job, Instant now) {

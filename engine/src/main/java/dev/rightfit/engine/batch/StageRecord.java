@@ -1,6 +1,7 @@
 package dev.rightfit.engine.batch;
 
 import dev.rightfit.api.status.Attempt;
+import dev.rightfit.api.status.AttemptBuilder;
 import dev.rightfit.api.status.DeviceReport;
 import dev.rightfit.api.status.ShardCounts;
 import dev.rightfit.api.status.StageState;
@@ -186,6 +187,12 @@ final class StageRecord {
 
     StageRecord widen(int concurrency) {
         return change(next -> next.attempt(attempt().withConcurrency(concurrency)));
+    }
+
+    StageRecord countIdlePods(int count) {
+        return change(next -> next.attempt(AttemptBuilder.builder(attempt())
+                .idlePods(count == 0 ? null : count)
+                .build()));
     }
 
     /** Its Job has been seen to exist, and is not suspended by us. */

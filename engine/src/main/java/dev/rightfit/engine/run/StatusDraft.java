@@ -5,9 +5,12 @@ import dev.rightfit.api.status.PipelineStatusBuilder;
 import dev.rightfit.api.status.StageStatus;
 import dev.rightfit.engine.Situation;
 import dev.rightfit.engine.status.Headline;
+import dev.rightfit.engine.status.Reason;
 import dev.rightfit.engine.status.StatusBudget;
 import dev.rightfit.engine.status.StatusWarnings;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +36,26 @@ public final class StatusDraft {
                 .message(headline.message())
                 .conditions(headline.conditions(
                         generation, stored == null ? List.of() : stored.conditions(), situation.now()))
-                .warnings(StatusBudget.warnings(Stream.concat(
-                        stages.stream().flatMap(stage -> StatusWarnings.discoveryFailure(stage).stream()), warnings)))
+                .warnings(StatusBudget.warnings(Stream.of(
+                                stages.stream().flatMap(stage -> StatusWarnings.discoveryFailure(stage).stream()),
+                                untoldAdmissionErrors(situation, stages),
+                                warnings)
+                        .flatMap(Function.identity())))
                 .runId(run.runId())
                 .startTime(run.startTime())
                 .workspaceClaim(workspace == null ? recordedClaim : workspace.nameInStatus())
                 .stages(StatusBudget.fit(stages));
+    }
+
+    /** Those that hold no stage up, such as one that keeps the workspace of an earlier run. */
+    private static Stream<String> untoldAdmissionErrors(Situation situation, List<StageStatus> stages) {
+        boolean told = stages.stream()
+                .anyMatch(stage -> Reason.ofAdmission(stage.reason()).isPresent());
+        return told
+                ? Stream.empty()
+                : new TreeMap<>(situation.admissionErrors())
+                        .entrySet().stream()
+                                .map(error -> "The cluster refuses a write to " + error.getKey() + ": "
+                                        + error.getValue().message());
     }
 }

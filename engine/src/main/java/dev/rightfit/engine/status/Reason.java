@@ -1,5 +1,7 @@
 package dev.rightfit.engine.status;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one-word causes in conditions, stages and events. Alerts match on them, so none is ever renamed. */
@@ -75,6 +77,13 @@ public enum Reason {
 
     Reason(String word) {
         this.word = word;
+    }
+
+    /** The reason of this word, if it is that of an admission error. */
+    public static Optional<Reason> ofAdmission(@Nullable String word) {
+        return Stream.of(REFUSED, QUOTA, LIMIT_RANGE, POD_SECURITY)
+                .filter(reason -> reason.is(word))
+                .findFirst();
     }
 
     public String word() {

@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the status of each pool. Under an invalid spec those are the pools of the last status. */
 final class PoolStatuses {
-    private static final List<Reason> OF_ADMISSION =
-            List.of(Reason.REFUSED, Reason.QUOTA, Reason.LIMIT_RANGE, Reason.POD_SECURITY);
 
     /** What the API server has made of the writes that a pool needs. */
     enum Admission {
@@ -178,9 +176,7 @@ final class PoolStatuses {
         PipelineStatus stored = situation.status();
         return last == null || stored == null
                 ? Optional.empty()
-                : OF_ADMISSION.stream()
-                        .filter(reason -> reason.is(last.reason()))
-                        .findFirst()
+                : Reason.ofAdmission(last.reason())
                         .map(reason -> new Refused(
                                 new Diagnosis(reason, Objects.toString(last.message(), "")),
                                 stored.phase() == Phase.INVALID));

@@ -93,6 +93,17 @@ class BatchDeciderTest {
     }
 
     @Test
+    void aRefusedWriteThatHoldsNoStageUpIsAWarning() {
+        Scene.Job job = scene.start();
+        scene.admissionErrors =
+                Map.of(new JobAction.ReleaseJob(job.name()).subject(), new AdmissionError("denied by policy", false));
+
+        scene.decide(job.succeeded());
+
+        assertThat(scene.status.warnings()).singleElement().asString().contains(job.name(), "denied by policy");
+    }
+
+    @Test
     void aFailureQuotesTheEndOfTheLogWithoutControlCharactersAndNamesOnlyTheStepThatFailed() {
         String log = IntStream.rangeClosed(1, 30)
                 .mapToObj(line -> "\\e[31mline " + line + "\\0")

@@ -227,6 +227,16 @@ class NeverRepeatedTest {
     }
 
     @Test
+    void theRetryAnnotationRestartsNoFailureThatWasNotInStatusBeforeIt() {
+        Scene.Job job = scene.start();
+        scene.retry = "set before anyone knew";
+
+        assertThat(Scene.orders(scene.decide(job.view(JobView.Presence.DELETED, "", "0"))))
+                .isEmpty();
+        assertThat(scene.status.phase()).isEqualTo(Phase.FAILED);
+    }
+
+    @Test
     void anEditAfterADeadShardWasToldOfMendsItOnceTheOthersHaveEnded() {
         String spec = "steps: [{name: train, parallelism: 2, command: [t]}]\n";
         scene = new Scene(spec);
@@ -270,6 +280,40 @@ class NeverRepeatedTest {
                 .returns(StageState.SUCCEEDED, StageStatus::state)
                 .returns(null, StageStatus::attempt);
         assertThat(scene.start().steps()).containsExactly("last");
+    }
+
+    @Test
+    void aPodThatCouldNotPullItsImageMayBeEvictedOrDeletedWithoutCostingTheUndo() {
+        Scene.Job typo = mistypeAfterTrainHasSucceeded();
+        scene.decide(typo.running(typo.pod(0, "phase: Pending", TYPO)));
+        scene.decide(typo.running(typo.retryPod(0, "phase: Pending", WAITING)));
+        scene.decide(typo.running(typo.retryPod(0, "phase: Pending", TYPO)));
+        scene.decide(typo.failed());
+        scene.edit(CHAIN);
+
+        assertThat(scene.start(typo.failed()).steps()).containsExactly("last");
+    }
+
+    @Test
+    void anUndoAfterAPodOfTheNewWorkWentUnseenAsks() {
+        Scene.Job other = mistypeAfterTrainHasSucceeded();
+        scene.decide(other.running(other.pod(0, "phase: Pending", WAITING)));
+        scene.edit(CHAIN);
+        scene.decide(other.running(other.retryPod(0, "phase: Pending", WAITING)));
+
+        assertThat(Scene.orders(scene.decide(other.deleted()))).isEmpty();
+        assertThat(scene.stageOf("train").reason()).isEqualTo("JobDeleted");
+    }
+
+    @Test
+    void aFusedPodThatFailedAndWentUnseenLeavesItsStepsInDoubt() {
+        Scene.Job job = scene.start();
+        scene.decide(job.running(job.pod(0, "phase: Pending", RUNNING, WAITING)));
+        scene.decide(job.failed());
+        scene.edit(FUSED + "hints: {min_ram: 1Gi}");
+
+        assertThat(scene.decide(job.failed()).actions()).isEmpty();
+        assertThat(scene.stageOf("train").reason()).isEqualTo("JobDeleted");
     }
 
     @Test

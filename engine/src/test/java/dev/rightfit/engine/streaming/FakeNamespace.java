@@ -75,7 +75,7 @@ final class FakeNamespace implements Port<PoolObjects>, PoolAction.Handler {
             Driver.reconcile(
                     subject(),
                     status,
-                    new Memory(generation, Map.of(), now, null),
+                    Memory.storingAtOnce(),
                     (situation, objects) -> withoutGates(StreamingDecider.decide(situation, objects)),
                     this);
         } while (writes.size() > seen);

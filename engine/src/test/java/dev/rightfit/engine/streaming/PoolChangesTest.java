@@ -92,6 +92,22 @@ class PoolChangesTest {
     }
 
     @Test
+    void aTrimmedDeploymentStillShowsDrift() {
+        cluster.deployment("fixed").getSpec().getTemplate().getSpec().setHostNetwork(true);
+        cluster.deployments.values().forEach(Seal::trim);
+
+        assertThat(cluster.deployment("scaled")
+                        .getSpec()
+                        .getTemplate()
+                        .getSpec()
+                        .getContainers()
+                        .get(0)
+                        .getEnv())
+                .isEmpty();
+        assertThat(cluster.reconcile()).containsExactly("Replace Deployment fixed");
+    }
+
+    @Test
     void suspendWorksWhileTheRestOfTheSpecIsInvalid() {
         cluster.scale("scaled", 7);
         cluster.edit(SPEC + "retries: 1\nsuspend: true");

@@ -44,7 +44,7 @@ public final class PoolPort extends ClusterPort<PoolObjects> implements PoolActi
         Plan plan = situation.pipeline().validPlan();
         List<Pool> pools = plan == null ? List.of() : plan.pools();
         return objects(
-                requests.list(Deployment.class, key, namesOf(pools.stream()), UnaryOperator.identity()),
+                requests.list(Deployment.class, key, namesOf(pools.stream()), Seal::trim),
                 requests.list(
                         HorizontalPodAutoscaler.class,
                         key,

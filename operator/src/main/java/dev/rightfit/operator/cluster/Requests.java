@@ -40,7 +40,8 @@ final class Requests {
 
     /** The objects with a Pipeline's label, and those with these names, which may have lost it. */
     <R extends HasMetadata> List<R> list(Class<R> kind, Key pipeline, Collection<String> names, UnaryOperator<R> trim) {
-        List<R> all = new ArrayList<>(Pages.labelled(client.resources(kind).inNamespace(namespace), pipeline, trim));
+        List<R> all =
+                new ArrayList<>(Pages.labelled(kind, client.resources(kind).inNamespace(namespace), pipeline, trim));
         Set<String> listed =
                 all.stream().map(object -> object.getMetadata().getName()).collect(Collectors.toSet());
         names.stream()

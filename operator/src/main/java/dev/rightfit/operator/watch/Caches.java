@@ -2,6 +2,7 @@ package dev.rightfit.operator.watch;
 
 import dev.rightfit.api.ApiNames;
 import dev.rightfit.engine.observe.WarningEvents;
+import dev.rightfit.engine.streaming.Seal;
 import dev.rightfit.operator.queue.Key;
 import dev.rightfit.planner.render.Names;
 import io.fabric8.kubernetes.api.model.Event;
@@ -48,19 +49,19 @@ public final class Caches {
         jobs = watches.add(new Watched.Spec<>(
                 Job.class,
                 Watched.Filter.WITH_OUR_LABEL,
-                PageSize::ofLightObjects,
+                () -> PageSize.of(Job.class),
                 Trim::job,
                 Caches::labelKeyOf,
                 this::jobChanged,
                 job -> deletedJobs.put(Key.of(job).toString(), job)));
         pods = watchOurs(Pod.class, Trim::pod);
         claims = watchOurs(PersistentVolumeClaim.class, Trim::claim);
-        deployments = watchOurs(Deployment.class, UnaryOperator.identity());
+        deployments = watchOurs(Deployment.class, Seal::trim);
         autoscalers = watchOurs(HorizontalPodAutoscaler.class, UnaryOperator.identity());
         warnings = watches.add(new Watched.Spec<>(
                 Event.class,
                 Watched.Filter.WARNINGS,
-                PageSize::ofLightObjects,
+                () -> PageSize.of(Event.class),
                 Trim::event,
                 Caches::subjectOf,
                 this::warned,
@@ -68,7 +69,7 @@ public final class Caches {
         limitRanges = watches.add(new Watched.Spec<>(
                 LimitRange.class,
                 Watched.Filter.NONE,
-                PageSize::ofLightObjects,
+                () -> PageSize.of(LimitRange.class),
                 UnaryOperator.identity(),
                 range -> range.getMetadata().getNamespace(),
                 this::wakeNamespaceOf,
@@ -135,7 +136,7 @@ public final class Caches {
         return watches.add(new Watched.Spec<>(
                 kind,
                 Watched.Filter.WITH_OUR_LABEL,
-                PageSize::ofLightObjects,
+                () -> PageSize.of(kind),
                 trim,
                 Caches::labelKeyOf,
                 this::wakePipelineOf,

@@ -1,11 +1,15 @@
 package dev.rightfit.operator.watch;
 
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
 /** How many objects to ask for in the next page of a list, from what the last page weighed and whether it came. */
 final class PageSize<R> {
-    static final int MOST_OBJECTS = 200;
+    private static final int MOST_OBJECTS = 200;
+
+    /** Its pod template is parsed, unlike a Job's or a pod's containers. */
+    private static final int MOST_DEPLOYMENTS = 25;
 
     /** A Pipeline may have 1.5 MB, and the weight of a page is known only once it has come. */
     private static final int MOST_PIPELINES = 50;
@@ -27,9 +31,10 @@ final class PageSize<R> {
         return new PageSize<>(FIRST_PIPELINES, MOST_PIPELINES, PipelineResource::bytes);
     }
 
-    /** For the kinds whose heavy parts are skipped while they are parsed. */
-    static <R> PageSize<R> ofLightObjects() {
-        return new PageSize<>(MOST_OBJECTS, MOST_OBJECTS, object -> 0);
+    /** For the other kinds, whose weight is not known once they are trimmed. */
+    static <R> PageSize<R> of(Class<R> kind) {
+        int most = kind == Deployment.class ? MOST_DEPLOYMENTS : MOST_OBJECTS;
+        return new PageSize<>(most, most, object -> 0);
     }
 
     synchronized long next() {

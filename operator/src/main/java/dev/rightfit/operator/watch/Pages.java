@@ -16,10 +16,10 @@ public final class Pages {
     private Pages() {}
 
     public static <R extends HasMetadata, L extends KubernetesResourceList<R>> List<R> labelled(
-            NonNamespaceOperation<R, L, ?> kind, Key pipeline, UnaryOperator<R> trim) {
+            Class<R> type, NonNamespaceOperation<R, L, ?> kind, Key pipeline, UnaryOperator<R> trim) {
         ListOptions options = new ListOptions();
         options.setLabelSelector(ApiNames.PIPELINE_LABEL + "=" + Names.labelValue(pipeline.name()));
-        options.setLimit((long) PageSize.MOST_OBJECTS);
+        options.setLimit(PageSize.of(type).next());
         List<R> all = new ArrayList<>();
         do {
             L page = kind.list(options);

@@ -34,8 +34,4 @@ public final class ShortMemory<V> {
     public synchronized Optional<V> get(String key) {
         return Optional.ofNullable(entries.get(key)).map(Kept::value);
     }
-
-    public synchronized void remove(String key) {
-        entries.remove(key);
-    }
 }

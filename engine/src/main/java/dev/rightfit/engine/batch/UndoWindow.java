@@ -1,0 +1,53 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.engine.observe.Blockage;
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.status.Reason;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** An edit can be undone until a container has started under it, which may overwrite the superseded output. */
+final class UndoWindow {
+    private UndoWindow() {}
+
+    static StageRecord follow(StageRecord stage, JobView job) {
+        if (stage.steps().stream().allMatch(step -> step.superseded() == null)) {
+            return stage;
+        }
+        int begun =
+                job.pods().stream().mapToInt(pod -> pod.steps().size()).max().orElse(0);
+        int knownIdle = Objects.requireNonNullElse(stage.attempt().idlePods(), 0);
+        int gone = podsGone(job);
+        List<StepRecord> steps = new ArrayList<>();
+        for (StepRecord step : stage.steps()) {
+            boolean started = steps.size() < begun || !step.completed().isEmpty();
+            steps.add(
+                    started
+                            ? step.forgetSuperseded()
+                            : steps.isEmpty() && gone > knownIdle ? step.doubtSuperseded() : step);
+        }
+        int idle = (int) job.pods().stream().filter(UndoWindow::startsNothing).count();
+        return stage.withSteps(steps).countIdlePods(Math.max(knownIdle, gone + idle));
+    }
+
+    /** As far as the numbers on its remaining pods and its failed shards tell. */
+    private static int podsGone(JobView job) {
+        Map<Integer, Integer> made = new HashMap<>();
+        job.failed().stream().forEach(shard -> made.put(shard, 1));
+        job.pods().forEach(pod -> made.merge(pod.shard(), pod.predecessors() + 1, Math::max));
+        return Math.max(
+                0,
+                made.values().stream().mapToInt(Integer::intValue).sum()
+                        - job.pods().size());
+    }
+
+    private static boolean startsNothing(PodView pod) {
+        Blockage blockage = pod.blockage();
+        return pod.steps().isEmpty()
+                && (pod.ended() || pod.terminating() || (blockage != null && blockage.reason() == Reason.IMAGE_PULL));
+    }
+}
