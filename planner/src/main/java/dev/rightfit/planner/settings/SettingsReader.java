@@ -90,7 +90,7 @@ final class SettingsReader {
                 unlessEmpty(document.runtimeClassName()),
                 Objects.requireNonNullElse(unlessEmpty(document.helperImage()), DEFAULT_HELPER_IMAGE),
                 unlessEmpty(document.helperImagePullPolicy()),
-                hashOf(tree));
+                problems.hasErrors() ? "" : hashOf(tree));
     }
 
     private static String hashOf(JsonNode tree) {
