@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What to store and then do.
  *
  * @param wakeAt when to decide again even if nothing changes
- * @param needsLiveRead whether it gives work up or takes something to be gone, which no cache may vouch for
+ * @param needsLiveRead whether it gives work up or takes something to be gone, which no cache may vouch for. Its status
+ *     is stored at once, since the next look may show less
  * @param logsWanted container by pod, for the logs that would make a failure's message whole
  */
 public record Decision<H>(

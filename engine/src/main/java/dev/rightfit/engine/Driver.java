@@ -115,7 +115,7 @@ public final class Driver<O, P extends Port<O>> {
             storeDue = null;
             return due.isEmpty() || port.isCurrent() ? due : List.of();
         }
-        if (due.stream().allMatch(Action::canWait) && defers(decision.status())) {
+        if (!decision.needsLiveRead() && due.stream().allMatch(Action::canWait) && defers(decision.status())) {
             return List.of();
         }
         return store(decision.status()) ? due : List.of();

@@ -10,6 +10,7 @@ import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.fabric8.mockwebserver.http.MockResponse;
 import io.fabric8.mockwebserver.http.WebSocketListener;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,21 @@ class TenantsTest {
         assertThat(cluster.requests("GET pipelines").subList(0, 2))
                 .map(request -> request.path().replaceFirst(".*limit=(\\d+).*", "$1"))
                 .containsExactly("5", "1");
+    }
+
+    @Test
+    void theStartEndsAndReconcilesBeginOnlyOnceEveryCacheIsFilled() {
+        cluster.create(SPEC);
+        cluster.refuse("GET pods", 503, "not yet");
+        CompletableFuture<MockCluster> started =
+                CompletableFuture.supplyAsync(cluster::start, task -> new Thread(task).start());
+        await().until(() -> cluster.requests("GET pods").size() >= 3);
+        assertThat(started).isNotDone();
+        assertThat(cluster.writes()).isEmpty();
+
+        cluster.mend("GET pods");
+
+        started.join().awaitStatus("/stages/0/state", "Scheduling");
     }
 
     @Test

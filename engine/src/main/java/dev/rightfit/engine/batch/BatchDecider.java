@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +63,13 @@ public final class BatchDecider {
     private Decision<JobAction.Handler> decide() {
         Run recorded = Deadline.rewind(stored, situation).mapStages(this::observe);
         Run observed = finishStops(RestartPolicy.afterRetry(recorded, stored, situation.pipeline()));
-        if (!(situation.pipeline().plan() instanceof Checked.Valid<Plan> plan)) {
-            return underInvalidSpec(observed, situation.pipeline().plan());
-        }
+        Checked<Plan> plan = situation.pipeline().plan();
+        return plan instanceof Checked.Valid<Plan> valid
+                ? followEdit(observed, valid)
+                : underInvalidSpec(observed, plan);
+    }
+
+    private Decision<JobAction.Handler> followEdit(Run observed, Checked.Valid<Plan> plan) {
         Work work = new Work(plan.value().pipeline().graph());
         Run run = finishStops(observed.mapStages(stage -> RestartPolicy.afterTimeLimit(stage, situation)));
         Edit edit = new Edit(run, plan.value(), work, now);
@@ -79,7 +82,12 @@ public final class BatchDecider {
             Run waiting = enforceLimits(run);
             return conclude(waiting, BatchStatus.headlineUnderWay(waiting, controls), plan.warnings(), Extras.NONE);
         }
-        run = edit.apply(now);
+        return advance(edit.apply(now), observed, plan, work);
+    }
+
+    /** If what the steps have measured makes the rest of the plan invalid, only {@code observed} stands. */
+    private Decision<JobAction.Handler> advance(Run edited, Run observed, Checked.Valid<Plan> plan, Work work) {
+        Run run = edited;
         WorkspaceState workspace = new WorkspaceState(
                 situation,
                 run.identity(),
@@ -122,23 +130,21 @@ public final class BatchDecider {
     }
 
     private Run enforceLimits(Run run) {
-        return Stops.followStrays(
-                finishStops(deadline.apply(run)
-                        .mapStages(stage ->
-                                failIfStuckTooLong(Suspension.apply(stage, stage.jobIn(seen), controls.suspended())))),
-                seen);
+        Run timed = deadline.apply(run)
+                .mapStages(stage -> Suspension.apply(stage, stage.jobIn(seen), controls.suspended()))
+                .mapStages(this::failIfStuckTooLong);
+        return Stops.followStrays(finishStops(timed), seen);
     }
 
     private StageRecord failIfStuckTooLong(StageRecord stage) {
-        return !stage.isActive() || stage.isStopping()
-                ? stage
-                : pendingTimeout
-                        .failure(
-                                stage.times().stuck(),
-                                Objects.requireNonNullElse(stage.message(), stage.subject()),
-                                now)
-                        .map(why -> stage.fail(why, stage.shards().failed(), now))
-                        .orElse(stage);
+        if (!stage.isActive() || stage.isStopping()) {
+            return stage;
+        }
+        String cause = Objects.requireNonNullElse(stage.message(), stage.subject());
+        return pendingTimeout
+                .failure(stage.times().stuck(), cause, now)
+                .map(why -> stage.fail(why, stage.shards().failed(), now))
+                .orElse(stage);
     }
 
     /** Progress is still recorded and the limits still hold, but nothing starts and nothing is judged. */
@@ -216,23 +222,19 @@ public final class BatchDecider {
     }
 
     private @Nullable Instant wakeAt(Run run, PipelineStatus status, List<FailurePolicy.Verdict> verdicts) {
-        List<StageRecord> open =
-                run.stages().stream().filter(StageRecord::hasOpenJob).toList();
-        return Moments.nextAfter(
-                now,
-                Stream.of(
-                                deadline.end(run).stream().filter(end -> status.completionTime() == null),
-                                open.stream()
-                                        .flatMap(stage -> pendingTimeout
-                                                .endFor(stage.times().stuck())
-                                                .stream()),
-                                Stream.concat(
-                                                open.stream().map(stage -> stage.jobIn(seen)),
-                                                run.strayJobs().stream().map(seen::job))
-                                        .flatMap(Headway::moments),
-                                verdicts.stream()
-                                        .map(FailurePolicy.Verdict::judgeAgainAt)
-                                        .filter(Objects::nonNull))
-                        .flatMap(Function.identity()));
+        List<Instant> moments = new ArrayList<>();
+        deadline.end(run).filter(end -> status.completionTime() == null).ifPresent(moments::add);
+        for (StageRecord stage : run.stages()) {
+            if (stage.hasOpenJob()) {
+                pendingTimeout.endFor(stage.times().stuck()).ifPresent(moments::add);
+                Headway.moments(stage.jobIn(seen)).forEach(moments::add);
+            }
+        }
+        run.strayJobs().forEach(job -> Headway.moments(seen.job(job)).forEach(moments::add));
+        verdicts.stream()
+                .map(FailurePolicy.Verdict::judgeAgainAt)
+                .filter(Objects::nonNull)
+                .forEach(moments::add);
+        return Moments.nextAfter(now, moments.stream());
     }
 }

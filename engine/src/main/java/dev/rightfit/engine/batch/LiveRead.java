@@ -28,7 +28,8 @@ final class LiveRead {
                 || before.stages().stream()
                         .filter(StageRecord::hasOpenJob)
                         .anyMatch(stage -> givesUpJob(stage, stages.get(stage.name()))
-                                || countsAnUnseenPod(stage, stage.jobIn(seen)));
+                                || countsAnUnseenPod(stage, stage.jobIn(seen))
+                                || gainsFromADeletedJob(stage, steps, stage.jobIn(seen)));
     }
 
     private static boolean endsPods(Action<?> action) {
@@ -50,6 +51,14 @@ final class LiveRead {
             return true;
         }
         return before.isActive() && !after.isActive() && !after.is(StageState.SUCCEEDED);
+    }
+
+    /** A deleted Job counts nothing more, so its pods are the only record of what they have finished. */
+    private static boolean gainsFromADeletedJob(StageRecord before, Map<String, StepRecord> after, JobView job) {
+        return !job.present()
+                && before.steps().stream()
+                        .anyMatch(step -> !step.completed()
+                                .equals(after.getOrDefault(step.path(), step).completed()));
     }
 
     /** Only its pod can tell whether a shard that the Job counts was OOM-killed, and that pod may just be late. */

@@ -94,6 +94,20 @@ class NeverRepeatedTest {
     }
 
     @Test
+    void whatOnlyThePodOfADeletedJobShowsIsNotLeftToALaterWrite() {
+        scene = new Scene("steps: [{name: train, parallelism: 2, command: [t]}]");
+        Scene.Job job = scene.start();
+        PodView other = job.pod(1, "phase: Running", RUNNING);
+        scene.decide(job.running(other));
+
+        var decision =
+                scene.decide(job.view(JobView.Presence.DELETING, "", "", job.pod(0, "phase: Succeeded", DONE), other));
+
+        assertThat(scene.step("train").completedShards()).isEqualTo("0");
+        assertThat(decision.needsLiveRead()).isTrue();
+    }
+
+    @Test
     void anIdleJobThatGetsGoingBeforeItsDeletionIsSpared() {
         Scene.Job job = scene.start();
         scene.edit(FUSED + "hints: {min_ram: 1Gi}");

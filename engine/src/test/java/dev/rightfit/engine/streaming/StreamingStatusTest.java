@@ -2,13 +2,21 @@ package dev.rightfit.engine.streaming;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rightfit.api.status.Phase;
 import dev.rightfit.api.status.PipelineStatus;
 import dev.rightfit.engine.AdmissionError;
 import dev.rightfit.engine.Decision;
+import dev.rightfit.engine.Situation;
+import dev.rightfit.engine.Specs;
+import dev.rightfit.engine.Subject;
+import dev.rightfit.engine.observe.Belongings;
+import dev.rightfit.engine.observe.ClaimView;
+import dev.rightfit.engine.run.CommonAction;
 import dev.rightfit.engine.status.StatusBudget;
 import dev.rightfit.planner.render.Names;
 import io.fabric8.kubernetes.api.model.Condition;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -123,6 +131,24 @@ class StreamingStatusTest {
         assertThat(cluster.report(Map.of(name, new AdmissionError("bad dnsPolicy", true)))
                         .status())
                 .returns(Phase.INVALID, PipelineStatus::phase);
+    }
+
+    @Test
+    void aRestoredPipelineStartsAtOnceOnTheClaimThatCameWithIt() {
+        JsonNode spec = Specs.spec(Specs.WORKSPACE + SPEC).put("mode", "Streaming");
+        Subject restored = new Subject(spec, Specs.plan(spec), Specs.TARGET, 1, null, true);
+        Belongings belongings = new Belongings(List.of(new ClaimView("from-the-backup", false, true)), List.of());
+
+        var decision = StreamingDecider.decide(
+                new Situation(restored, null, Map.of(), Map.of(), FakeNamespace.START),
+                new PoolObjects(Map.of(), Map.of(), List.of(), belongings, pod -> List.of()));
+
+        assertThat(decision.status().workspaceClaim()).isEqualTo("from-the-backup");
+        assertThat(decision.actions().get(0)).isEqualTo(new CommonAction.AdoptClaim("from-the-backup"));
+        Deployment pool = (Deployment) ((PoolAction.Create) decision.actions().get(1)).object();
+        assertThat(pool.getSpec().getTemplate().getSpec().getVolumes())
+                .map(volume -> volume.getPersistentVolumeClaim().getClaimName())
+                .containsExactly("from-the-backup");
     }
 
     @Test

@@ -49,7 +49,7 @@ final class GuardedSource<R extends HasMetadata> implements ListerWatcher<R, Kub
         });
     }
 
-    /** The API server sends a bookmark just before a watch times out, so a sound one is never silent for long. */
+    /** Most kinds get a bookmark just before a watch times out. For the others a sound watch is replaced too, at no loss. */
     @Override
     public synchronized CompletableFuture<AbstractWatchManager<R>> submitWatch(
             ListOptions options, Watcher<R> informer) {
