@@ -17,7 +17,8 @@ final class DeletedJobs {
         if (!stage.hasOpenJob()) {
             return stage;
         }
-        if (job.present()) {
+        boolean leftToBeJudged = stage.isActive() && !stage.isStopping() && job.finished();
+        if (job.present() || leftToBeJudged) {
             return stage.isActive() ? markCollectedPods(stage, job) : stage;
         }
         if (job.quiet() && mayHaveFinishedMore(stage, job)) {
@@ -25,7 +26,6 @@ final class DeletedJobs {
         }
         boolean disrupted = stage.isActive()
                 && !stage.isStopping()
-                && !job.finished()
                 && job.presence() != JobView.Presence.VANISHED
                 && job.pods().stream().allMatch(pod -> pod.ended() || pod.terminating());
         return disrupted ? stage.restart() : stage;
@@ -46,7 +46,8 @@ final class DeletedJobs {
 
     /** A fused pod that failed and went away unobserved may have finished more steps than are recorded. */
     private static StageRecord markCollectedPods(StageRecord stage, JobView job) {
-        ShardSet unseen = job.failed().minus(ShardSet.of(job.pods().stream().mapToInt(PodView::shard)));
+        ShardSet unseen = job.failed()
+                .minus(ShardSet.of(Tries.lastPods(stage, job).values().stream().mapToInt(PodView::shard)));
         for (StepRecord step : stage.steps().subList(0, stage.steps().size() - 1)) {
             if (step.failure() != null) {
                 return stage;
@@ -68,6 +69,6 @@ final class DeletedJobs {
             return !ProgressRecorder.unexplainedCompletions(stage, job).isEmpty();
         }
         // A Job stops counting when it is deleted, and its pods may have run on while the finalizer kept it.
-        return stage.is(StageState.STARTING) && !job.finished();
+        return stage.is(StageState.STARTING);
     }
 }

@@ -53,7 +53,7 @@ final class FailurePolicy {
         this.job = job;
         this.blueprint = blueprint;
         this.situation = situation;
-        this.pods = job.latestPods(pod -> true);
+        this.pods = Tries.lastPods(stage, job);
     }
 
     static Verdict judge(StageRecord stage, JobView job, Blueprint blueprint, Situation situation) {

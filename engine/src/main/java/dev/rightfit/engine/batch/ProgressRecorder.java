@@ -114,9 +114,7 @@ final class ProgressRecorder {
     }
 
     private boolean hasBeenReplaced(PodView pod) {
-        boolean wasLastTry = pod.earlierFailures() >= stage.attempt().retries()
-                || (pod.outOfMemoryAt() >= 0 && job.failed().contains(pod.shard()));
-        return pod.state() == PodView.State.FAILED && pod.counted() && (pod.terminating() || !wasLastTry);
+        return Tries.hasBeenReplaced(pod, stage, job);
     }
 
     private List<DeviceReport> devices() {

@@ -331,6 +331,17 @@ class NeverRepeatedTest {
     }
 
     @Test
+    void anEarlierPodDoesNotSpeakForALastOneThatWentUnseen() {
+        scene = new Scene(FUSED + "fusion: Greedy\nretries: 1");
+        Scene.Job job = scene.start();
+
+        assertThat(scene.decide(job.failed(Pods.counted(job.pod(0, "phase: Failed", DONE, FAILED))))
+                        .actions())
+                .isEmpty();
+        assertThat(scene.stageOf("train").reason()).isEqualTo("JobDeleted");
+    }
+
+    @Test
     void anUndoAfterAContainerHasStartedRunsTheStepAgain() {
         Scene.Job other = mistypeAfterTrainHasSucceeded();
         scene.edit(CHAIN);

@@ -11,8 +11,6 @@ import org.junit.jupiter.api.Test;
  * -Dsimulation.seeds runs more seeds, from -Dsimulation.first on.
  */
 class SimulationTest {
-    private static final int FIRST = Integer.getInteger("simulation.first", 0);
-    private static final int SEEDS = Integer.getInteger("simulation.seeds", 200);
 
     @Test
     void throughCrashesRefusalsAndEditsThatAreNoWorkEachShardStartsOnceAndNobodyIsAsked() {
@@ -61,7 +59,9 @@ class SimulationTest {
     }
 
     private static void forEachSeed(boolean faulty, Consumer<Simulation> script) {
-        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
+        int first = Integer.getInteger("simulation.first", 0);
+        int end = first + Integer.getInteger("simulation.seeds", 200);
+        for (int seed = first; seed < end; seed++) {
             Simulation.run(seed, faulty, script);
         }
     }

@@ -1,0 +1,26 @@
+package dev.rightfit.engine.batch;
+
+import dev.rightfit.engine.observe.JobView;
+import dev.rightfit.engine.observe.PodView;
+import java.util.Map;
+
+/** Tells a shard's last pod from an earlier one that merely outlived it. */
+final class Tries {
+    private Tries() {}
+
+    static boolean hasBeenReplaced(PodView pod, StageRecord stage, JobView job) {
+        boolean wasLastTry = pod.earlierFailures() >= stage.attempt().retries()
+                || (pod.outOfMemoryAt() >= 0 && job.failed().contains(pod.shard()));
+        return pod.state() == PodView.State.FAILED && pod.counted() && (pod.terminating() || !wasLastTry);
+    }
+
+    /** By shard. One that the Job has given up is left out if its last pod is gone. */
+    static Map<Integer, PodView> lastPods(StageRecord stage, JobView job) {
+        Map<Integer, PodView> pods = job.latestPods(pod -> true);
+        pods.values()
+                .removeIf(pod -> job.failed().contains(pod.shard())
+                        && pod.outOfMemoryAt() < 0
+                        && hasBeenReplaced(pod, stage, job));
+        return pods;
+    }
+}
