@@ -4773,7 +4773,7 @@ spec:
                                 description: The value of ledger.attempts when it lost that work.
                                 type: integer
                               work:
-                                description: Hash of the work that it had.
+                                description: "Hash of the work that it had. If several are in doubt, those of each, newest first and joined by commas."
                                 type: string
                             type: object
                           work:

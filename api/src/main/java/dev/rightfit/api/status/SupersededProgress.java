@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 @JsonIgnoreProperties(ignoreUnknown = true)
 @RecordBuilder
 public record SupersededProgress(
-        @JsonPropertyDescription("Hash of the work that it had.")
+        @JsonPropertyDescription(
+                "Hash of the work that it had. If several are in doubt, those of each, newest first and joined by commas.")
         String work,
 
         @JsonPropertyDescription("The shard count that it had.")

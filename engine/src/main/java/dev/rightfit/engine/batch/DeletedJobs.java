@@ -17,9 +17,12 @@ final class DeletedJobs {
         if (!stage.hasOpenJob()) {
             return stage;
         }
-        boolean leftToBeJudged = stage.isActive() && !stage.isStopping() && job.finished();
-        if (job.present() || leftToBeJudged) {
+        if (job.present()) {
             return stage.isActive() ? markCollectedPods(stage, job) : stage;
+        }
+        boolean endedByItself = stage.isActive() && job.finished();
+        if (endedByItself && !stage.isStopping()) {
+            return markCollectedPods(stage, job);
         }
         if (job.quiet() && mayHaveFinishedMore(stage, job)) {
             return failInDoubt(stage.mapSteps(StepRecord::doubtSuperseded), now);
@@ -28,7 +31,10 @@ final class DeletedJobs {
                 && !stage.isStopping()
                 && job.presence() != JobView.Presence.VANISHED
                 && job.pods().stream().allMatch(pod -> pod.ended() || pod.terminating());
-        return disrupted ? stage.restart() : stage;
+        if (disrupted) {
+            return stage.restart();
+        }
+        return endedByItself ? markCollectedPods(stage, job) : stage;
     }
 
     static StageRecord failInDoubt(StageRecord stage, Instant now) {

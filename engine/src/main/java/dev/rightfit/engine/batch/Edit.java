@@ -120,7 +120,7 @@ final class Edit {
         if (superseded != null && inputs.begunAt() >= superseded.until()) {
             old = old.forgetSuperseded();
         } else if (superseded != null && holdsAgain(superseded, step, work, inputs)) {
-            return old.undo();
+            return old.undo(work);
         }
         if (!old.work().equals(work) || inputs.replaced() || resharded) {
             return old.supersede(work, run.attempts());
@@ -133,7 +133,7 @@ final class Edit {
     private static boolean holdsAgain(
             SupersededProgress superseded, PlannedStep step, String work, InputHistory inputs) {
         Integer stated = step.size().shards().stated();
-        return superseded.work().equals(work)
+        return StepRecord.worksOf(superseded).contains(work)
                 && inputs.changedAt() < superseded.until()
                 && !inputs.inDoubt()
                 && (stated == null || stated == superseded.shards());

@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The progress and the outcome of one step, which outlive its Jobs. Immutable: each transition returns another. */
@@ -25,6 +27,7 @@ final class StepRecord {
     static final StepFailure IN_DOUBT = new StepFailure(Reason.JOB_DELETED.word(), null);
 
     private static final int KILLS_KEPT = 10;
+    private static final int WORKS_IN_DOUBT = 4;
 
     private final StepStatus status;
     private final ShardSet completed;
@@ -181,35 +184,43 @@ final class StepRecord {
     /** Begins anew under other work, or after other inputs. What it had finished is kept aside for an undo. */
     StepRecord supersede(String newWork, long now) {
 
-        SupersededProgress kept = superseded();
-        if (kept == null && status.shards() != null && (inDoubt() || !completed.isEmpty())) {
-            kept = SupersededProgressBuilder.builder()
-                    .work(work())
-                    .shards(status.shards())
-                    .completedShards(text(completed))
-                    .memory(status.memory())
-                    .measured(measured())
-                    .since(status.since())
-                    .until(now)
-                    .inDoubt(inDoubt() ? true : null)
-                    .build();
+        SupersededProgress older = superseded();
+        if (status.shards() == null || !(inDoubt() || (older == null && !completed.isEmpty()))) {
+            return unstarted(path(), newWork, now).setSuperseded(older);
         }
-        return unstarted(path(), newWork, now).setSuperseded(kept);
+        // If this work may have started, the older one is in doubt too, and going back to either must ask.
+        Stream<String> works =
+                Stream.concat(Stream.of(work()), older == null ? Stream.empty() : worksOf(older).stream());
+        return unstarted(path(), newWork, now)
+                .setSuperseded(SupersededProgressBuilder.builder()
+                        .work(works.distinct().limit(WORKS_IN_DOUBT).collect(Collectors.joining(",")))
+                        .shards(status.shards())
+                        .completedShards(text(completed))
+                        .memory(status.memory())
+                        .measured(measured())
+                        .since(status.since())
+                        .until(now)
+                        .inDoubt(inDoubt() ? true : null)
+                        .build());
+    }
+
+    static List<String> worksOf(SupersededProgress progress) {
+        return List.of(progress.work().split(",", -1));
     }
 
     /** Takes up the superseded progress again. If that is in doubt, the step has failed until its user says more. */
-    StepRecord undo() {
+    StepRecord undo(String work) {
         SupersededProgress old = Objects.requireNonNull(superseded());
         return new StepRecord(StepStatusBuilder.builder()
                         .path(path())
-                        .work(old.work())
+                        .work(work)
                         .shards(old.shards())
                         .memory(old.memory())
                         .measured(old.measured())
                         .since(old.since())
                         .failure(Boolean.TRUE.equals(old.inDoubt()) ? IN_DOUBT : null)
                         .build())
-                .complete(ShardSet.parse(old.completedShards()));
+                .complete(ShardSet.parse(worksOf(old).get(0).equals(work) ? old.completedShards() : null));
     }
 
     /** A container has started that may overwrite the superseded output. */

@@ -360,6 +360,20 @@ class NeverRepeatedTest {
         assertThat(scene.stageOf("train").reason()).isEqualTo("JobDeleted");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {CHAIN, CHAIN + "image: busybox:typo"})
+    void goingBackToEitherOfTwoWorksInDoubtAsks(String undone) {
+        Scene.Job other = mistypeAfterTrainHasSucceeded();
+        scene.decide(other.running());
+        scene.decide();
+        scene.edit(CHAIN + "image: busybox:third");
+        scene.start();
+        scene.edit(undone);
+
+        assertThat(scene.decide().actions()).isEmpty();
+        assertThat(scene.stageOf("train").reason()).isEqualTo("JobDeleted");
+    }
+
     @Test
     void anUndoDoesNotBringBackAStepWhoseInputHasRunAgainSince() {
         scene = new Scene(CHAIN);
