@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What becomes of a stage whose Job has given shards up: more memory, another try, or failure. */
 final class FailurePolicy {
-    private static final int KILLED = 137;
 
     /** Keeps a node that turns every pod away from causing a stream of Jobs. */
     private static final Duration PAUSE_AFTER_DISRUPTION = Duration.ofSeconds(10);
@@ -94,7 +93,7 @@ final class FailurePolicy {
         return pod.suffered(PodFailure.Kind.EVICTED_FOR_MEMORY)
                 || (Growth.isPossible(blueprint.planned(stage.steps().get(at)))
                         && pod.earlierFailures() < stage.attempt().retries()
-                        && !Objects.equals(pod.steps().get(at).exitCode(), KILLED));
+                        && !pod.steps().get(at).killed());
     }
 
     /** The other shards run to their end first, which may take hours. */

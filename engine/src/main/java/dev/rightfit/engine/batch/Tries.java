@@ -2,6 +2,7 @@ package dev.rightfit.engine.batch;
 
 import dev.rightfit.engine.observe.JobView;
 import dev.rightfit.engine.observe.PodView;
+import dev.rightfit.engine.observe.StepRun;
 import java.util.Map;
 
 /** Tells a shard's last pod from an earlier one that merely outlived it. */
@@ -9,8 +10,11 @@ final class Tries {
     private Tries() {}
 
     static boolean hasBeenReplaced(PodView pod, StageRecord stage, JobView job) {
+        // Under Grow a Job gives a shard up at exit code 137, with retries left and whether or not memory was the
+        // cause.
+        boolean killed = pod.outOfMemoryAt() >= 0 || pod.steps().stream().anyMatch(StepRun::killed);
         boolean wasLastTry = pod.earlierFailures() >= stage.attempt().retries()
-                || (pod.outOfMemoryAt() >= 0 && job.failed().contains(pod.shard()));
+                || (killed && job.failed().contains(pod.shard()));
         return pod.state() == PodView.State.FAILED && pod.counted() && (pod.terminating() || !wasLastTry);
     }
 

@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record StepRun(String container, @Nullable Integer exitCode, boolean outOfMemory, String message) {
 
+    private static final int KILLED = 137;
+
+    /** Whether it ended by SIGKILL. */
+    public boolean killed() {
+        return exitCode != null && exitCode == KILLED;
+    }
+
     public boolean endedWell() {
         return exitCode != null && exitCode == 0 && !outOfMemory;
     }

@@ -150,6 +150,17 @@ class BatchDeciderTest {
     }
 
     @Test
+    void exitCode137AloneUsesARetryThoughItsJobGivesUpEarly() {
+        scene = new Scene(FUSED + "fusion: Greedy\nhints: {max_ram: 4Gi}\nonOutOfMemory: Grow\nretries: 1");
+        Scene.Job job = scene.start();
+
+        Scene.Job next = scene.start(job.failed(Pods.counted(job.pod(0, "phase: Failed", DONE, KILLED))));
+
+        assertThat(next.steps()).containsExactly("evaluate");
+        assertThat(scene.step("evaluate")).returns(1, StepStatus::retriesUsed).returns(null, StepStatus::memory);
+    }
+
+    @Test
     void eachKillOfAGrowingStepStaysInItsStatus() {
         scene = new Scene("steps: [{name: train, command: [t]}]\nhints: {max_ram: 4Gi}\nonOutOfMemory: Grow");
         Scene.Job job = scene.start();
